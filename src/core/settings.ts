@@ -1,0 +1,56 @@
+/** The parameters that solvers read, under their names in the parameter file, defaults filled in. */
+import type { Rates, Parcel } from '../physics/sources/source.ts';
+
+export const boundaryKinds = ['periodic', 'reflective', 'transmissive', 'open', 'inflow'] as const;
+export type BoundaryKind = (typeof boundaryKinds)[number];
+
+/** The low and the high end of an axis. If one is periodic, both are. */
+export type AxisBoundary = readonly [BoundaryKind, BoundaryKind];
+
+/** A source written by the user: any function, called with the user's units. */
+export type CustomSource = (parcel: Parcel) => Partial<Rates>;
+
+export interface SolverSettings {
+  /** A key of the table of particle schemes or of mesh schemes. */
+  solver: string;
+  riemann: string;
+  /** A key of the limiter table; absent for the solver's own default. */
+  limiter?: string;
+  /** The fraction of the solver's stable step. */
+  ccfl: number;
+  /** A fixed step, or 0. A solver throws a RunError once it is no longer stable. */
+  force_dt: number;
+  gamma: number;
+  /** With `isothermal`, P = sound_speed² rho. */
+  eos: 'ideal' | 'isothermal';
+  sound_speed?: number;
+  precision: 'mixed' | 'double';
+  /** One for each axis within the dimension. */
+  boundaries: readonly AxisBoundary[];
+  /** The gas that enters at an `inflow` end; its speed is along the inward normal. */
+  inflow?: { density: number; speed: number; pressure: number };
+  /** Keys of the source table. */
+  sources: readonly string[];
+  /** The values of those sources' own parameters. */
+  sourceValues: Readonly<Record<string, number>>;
+  customSources: readonly CustomSource[];
+  integrator: string;
+  splitting: 'STRANG' | 'FIRST_ORDER';
+}
+
+export interface ParticleSettings extends SolverSettings {
+  kernel: string;
+  /** The smoothing length in mean particle spacings; `nngb` is converted to it. */
+  eta: number;
+  timestep: 'global' | 'individual';
+  /** The largest smoothing length; absent for no cap but the box. */
+  h_max?: number;
+  /** How the particles of MFV move. */
+  particle_motion: 'moving' | 'steered' | 'fixed';
+  /** Whose faces the meshless schemes use. */
+  faces: 'VILA' | 'IVANOVA';
+  /** Meshless gas with U below this times m|g|V^(1/d) follows its adiabat. */
+  cold_flow_gravity: number;
+  /** The same for U below this share of U plus the kinetic energy relative to its neighbours. */
+  cold_flow_kinetic: number;
+}

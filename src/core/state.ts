@@ -1,0 +1,65 @@
+/** The gas at one time, in the user's units: what files hold and what solvers take and give. */
+
+export type Dimension = 1 | 2 | 3;
+export type Triple = readonly [number, number, number];
+
+/** Sides beyond the dimension are ignored. */
+export interface Box {
+  origin: Triple;
+  size: Triple;
+}
+
+/** Enough to rebuild a built-in problem's exact solution. */
+export interface ProblemRecord {
+  name: string;
+  options: Record<string, number | string>;
+}
+
+interface Gas {
+  dimension: Dimension;
+  box: Box;
+  time: number;
+  /** The adiabatic index, if the source of the data states one. */
+  gamma?: number;
+  problem?: ProblemRecord;
+}
+
+/**
+ * Vectors have three values per particle in every dimension.
+ *
+ * The thermal state is the first present of `internalEnergy`, `pressure` and `entropy`; the last
+ * two are converted with the kernel's density. A solver's output has every field but `entropy`.
+ */
+export interface Particles extends Gas {
+  kind: 'particles';
+  count: number;
+  id: BigUint64Array;
+  position: Float64Array;
+  velocity: Float64Array;
+  mass: Float64Array;
+  /** Per unit mass. */
+  internalEnergy?: Float64Array;
+  pressure?: Float64Array;
+  /** P / rho^gamma. */
+  entropy?: Float64Array;
+  /** Never read by a solver. */
+  density?: Float64Array;
+  /** The radius H at which the kernel reaches zero. On input, only a hint. */
+  supportRadius?: Float64Array;
+  /** Passive mass fractions, by name. */
+  tracers?: Record<string, Float64Array>;
+  /** 1 for a particle that keeps its velocity and internal energy whatever pushes on it. */
+  held?: Uint8Array;
+}
+
+/** Cell averages on a uniform grid, x varying fastest. Velocities have three values per cell. */
+export interface Mesh extends Gas {
+  kind: 'mesh';
+  /** 1 on axes beyond the dimension. */
+  cells: Triple;
+  density: Float64Array;
+  velocity: Float64Array;
+  pressure: Float64Array;
+}
+
+export type State = Particles | Mesh;

@@ -1,0 +1,12 @@
+/** What the engine needs from Node or from a browser. */
+export interface Platform {
+  /** Threads to run on, the caller's included. With 1, memory is not shared. */
+  threads: number;
+  /**
+   * The text of one of this package's modules, for the compiler. `path` is relative to the source
+   * root and has no extension, such as `physics/gas`. `file` names it in error messages.
+   */
+  readModule(path: string): { file: string; text: string };
+  /** Starts a thread that runs `script`, the text of a function, with `message` as its argument. */
+  startThread(script: string, message: unknown): Promise<{ stop(): void }>;
+}

@@ -1,0 +1,12 @@
+/** The table of commands. Only the one in use is loaded, which keeps start-up short. */
+import type { Command } from 'commander';
+
+export interface CommandEntry {
+  summary: string;
+  /** `define` adds the command's arguments, options and action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+export const commands: Record<string, CommandEntry> = {
+  // run: { summary: 'run a simulation', load: () => import('./run.ts') },
+};

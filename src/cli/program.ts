@@ -1,0 +1,66 @@
+/** The frame round every command: parsing, error messages and exit statuses. */
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError, RunError } from '../core/errors.ts';
+import { commands } from './commands.ts';
+import { Interrupted, printJson, printLine, startOutput } from './output.ts';
+
+const exitStatus = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
+
+/** Runs the command line `args`, without the program's name, and returns its exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  startOutput();
+  try {
+    await (await buildProgram(args)).parseAsync(args, { from: 'user' });
+    return exitStatus.done;
+  } catch (error) {
+    return report(error, args);
+  }
+}
+
+async function buildProgram(args: readonly string[]): Promise<Command> {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  const { description, version } = JSON.parse(manifest) as Record<string, string>;
+  const program = new Command('hydro')
+    .description(description)
+    .version(version)
+    .option('--debug', 'show the stack trace of an error')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+
+  const chosen = args.find((word) => Object.hasOwn(commands, word));
+  for (const [name, entry] of Object.entries(commands)) {
+    const command = program.command(name).summary(entry.summary);
+    if (name === chosen) (await entry.load()).define(command);
+  }
+  return program;
+}
+
+function report(error: unknown, args: readonly string[]): number {
+  const status = statusOf(error);
+  if (status === exitStatus.done) return status;
+
+  const message = messageOf(error);
+  // Commander has already printed its own message.
+  if (!(error instanceof CommanderError)) printLine(`error: ${message}`);
+  if (args.includes('--debug')) console.error(error);
+  if (args.includes('--json')) printJson({ error: message, status });
+  return status;
+}
+
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+  }
+  if (error instanceof InputError) return exitStatus.badInput;
+  return error instanceof Interrupted ? exitStatus.interrupted : exitStatus.failed;
+}
+
+function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const foreseen = [CommanderError, InputError, RunError, Interrupted];
+  return foreseen.some((kind) => error instanceof kind)
+    ? message.replace(/^error: /, '')
+    : `${message} (unexpected; --debug shows where)`;
+}

@@ -1,0 +1,50 @@
+/** The rectangle that holds a panel's data: its ranges, and its size in pixels. */
+import type { Panel, Range } from './figure.ts';
+import { fractionAlong, rangeOf } from './scale.ts';
+import type { Size } from './svg.ts';
+
+export interface Frame extends Size {
+  xRange: Range;
+  yRange: Range;
+  /** Pixels from the left edge. */
+  toX(x: number): number;
+  /** Pixels from the top edge. */
+  toY(y: number): number;
+}
+
+function axisRange(panel: Panel, axis: 'x' | 'y'): Range {
+  const grid = panel.map?.grid;
+  const options = panel[axis] ?? {};
+  if (grid) {
+    const [x, y] = 'nodeX' in grid ? [grid.nodeX, grid.nodeY] : [grid.xRange, grid.yRange];
+    return rangeOf(options, [{ x, y }[axis]], 0);
+  }
+  const data = [...(panel.series ?? []), ...(panel.regions ?? [])].map((marks) => marks[axis]);
+  const hasMarkers = panel.series?.some(({ style }) => style?.endsWith('markers'));
+  return rangeOf(options, data, axis === 'y' || hasMarkers ? 0.06 : 0);
+}
+
+export function hasEqualAspect(panel: Panel): boolean {
+  return panel.equalAspect ?? panel.map !== undefined;
+}
+
+/** The largest frame for `panel` that fits in `room`. */
+export function frameOf(panel: Panel, room: Size): Frame {
+  const [xRange, yRange] = [axisRange(panel, 'x'), axisRange(panel, 'y')];
+  let { width, height } = room;
+  if (hasEqualAspect(panel)) {
+    const aspect = Math.abs((xRange[1] - xRange[0]) / (yRange[1] - yRange[0]));
+    width = Math.min(width, height * aspect);
+    height = width / aspect;
+  }
+  const across = fractionAlong(xRange, panel.x?.log);
+  const up = fractionAlong(yRange, panel.y?.log);
+  return {
+    width,
+    height,
+    xRange,
+    yRange,
+    toX: (x) => across(x) * width,
+    toY: (y) => (1 - up(y)) * height,
+  };
+}

@@ -16,3 +16,6 @@ export interface Kernel {
   defaultEta: number;
   shape(dimension: number): KernelShape;
 }
+
+/** (x)₊ */
+export const positivePart = (x: number): number => Math.max(0, x);

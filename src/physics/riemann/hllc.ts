@@ -1,0 +1,61 @@
+/** Two jumps and a contact (Toro, chapter 10). */
+import { isIsothermal, soundSpeedOf, type Gas } from '../gas.ts';
+import { adaptivePressure, starBetweenJumps, withoutTension } from './estimates.ts';
+import { conservedOf, eulerFlux, transport } from './euler.ts';
+import type { Direction, RiemannSolver, Side, Star, Wave } from './solver.ts';
+import { hasVacuum, orVacuum, vacuumWaves } from './vacuum.ts';
+
+/** The star state, and how fast each jump runs into its side, from the adaptive pressure guess. */
+function jumps(gas: Gas, left: Side, right: Side): { star: Star; qL: number; qR: number } {
+  const guess = adaptivePressure(gas, left, right);
+  const shockFactor = (gas.gamma + 1) / (2 * gas.gamma);
+  const [qL, qR] = [left, right].map(({ density, pressure }) =>
+    soundSpeedOf(gas, density, pressure + shockFactor * Math.max(0, guess - pressure)),
+  );
+  return { star: starBetweenJumps(left, right, left.density * qL, right.density * qR), qL, qR };
+}
+
+/** The jump conditions across the wave that runs into `side` at the relative speed q. */
+function jumpTo(gas: Gas, side: Side, s: Direction, q: number, star: Star): Wave {
+  const speed = side.velocity + s * q;
+  const inverseWidth = 1 / (speed - star.velocity);
+  const compression = s * q * inverseWidth;
+  const density = compression * side.density;
+  const work = star.pressure * star.velocity - side.pressure * side.velocity;
+  const energy = isIsothermal(gas)
+    ? 0
+    : compression * conservedOf(gas, side).energy + work * inverseWidth;
+  const state = { mass: density, momentum: density * star.velocity, energy };
+  return {
+    head: speed,
+    tail: speed,
+    behind: { ...star, density },
+    flux: transport(gas, state, star.velocity, star.pressure),
+  };
+}
+
+export const hllc: RiemannSolver = {
+  summary: 'Harten, Lax and van Leer with the contact restored: fast and robust',
+  isothermal: true,
+
+  /** With the cheapest safe wave speeds, min(u) − max(c) and max(u) + max(c). */
+  star(gas, left, right) {
+    const hot = left.pressure * right.density > right.pressure * left.density ? left : right;
+    const closing = Math.max(0, left.velocity - right.velocity);
+    const q = soundSpeedOf(gas, hot.density, hot.pressure) + closing;
+    return withoutTension(starBetweenJumps(left, right, left.density * q, right.density * q));
+  },
+
+  waves(gas, left, right) {
+    if (hasVacuum(gas, left, right)) return vacuumWaves(gas, left, right);
+    const { star, qL, qR } = jumps(gas, left, right);
+    return [jumpTo(gas, left, -1, qL, star), jumpTo(gas, right, 1, qR, star)];
+  },
+
+  flux: orVacuum((gas, left, right) => {
+    const { star, qL, qR } = jumps(gas, left, right);
+    const [side, s, q] = star.velocity >= 0 ? [left, -1, qL] : [right, 1, qR];
+    const wave = jumpTo(gas, side, s, q, star);
+    return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
+  }),
+};

@@ -1,0 +1,46 @@
+/** The whole solution of a Riemann problem, built around its star state. */
+import type { Gas } from '../gas.ts';
+import { eulerFlux } from './euler.ts';
+import type { RiemannSolver, Side, Star, Waves } from './solver.ts';
+import { hasVacuum, orVacuum, vacuumStar, vacuumWaves } from './vacuum.ts';
+import { insideFan, waveTo } from './wave.ts';
+
+type StarFinder = (gas: Gas, left: Side, right: Side) => Star;
+
+/** A solver that joins the star state of `findStar` to the two sides with exact waves. */
+export function fromStar(
+  findStar: StarFinder,
+): Required<Pick<RiemannSolver, 'star' | 'waves' | 'flux'>> {
+  return {
+    star: (gas, left, right) =>
+      hasVacuum(gas, left, right) ? vacuumStar(gas, left, right) : findStar(gas, left, right),
+
+    waves(gas, left, right) {
+      if (hasVacuum(gas, left, right)) return vacuumWaves(gas, left, right);
+      const star = findStar(gas, left, right);
+      return [waveTo(gas, left, -1, star), waveTo(gas, right, 1, star)];
+    },
+
+    flux: orVacuum((gas, left, right) => {
+      const star = findStar(gas, left, right);
+      const side = star.velocity >= 0 ? left : right;
+      const s = star.velocity >= 0 ? -1 : 1;
+      const wave = waveTo(gas, side, s, star);
+      return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
+    }),
+  };
+}
+
+/** The speed of the contact, or of the middle of a vacuum. */
+export const contactSpeed = (waves: Waves): number =>
+  0.5 * (waves[0].behind.velocity + waves[1].behind.velocity);
+
+/** The gas at x/t = `speed`. */
+export function sampleWaves(gas: Gas, left: Side, right: Side, waves: Waves, speed: number): Side {
+  const contact = contactSpeed(waves);
+  const [side, s, wave] = speed <= contact ? [left, -1, waves[0]] : [right, 1, waves[1]];
+  if (side.density === 0) return { density: 0, velocity: contact, pressure: 0 };
+  if (s * speed >= s * wave.head) return side;
+  if (s * speed > s * wave.tail) return insideFan(gas, side, s, speed);
+  return { ...wave.behind, velocity: contact };
+}

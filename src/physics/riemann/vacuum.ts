@@ -1,0 +1,44 @@
+/** Riemann problems with no star region. Every solver answers them exactly. */
+import type { Gas } from '../gas.ts';
+import { eulerFlux, soundSpeed } from './euler.ts';
+import type { Direction, RiemannSolver, Side, Star, Waves } from './solver.ts';
+import { waveTo } from './wave.ts';
+
+/** The speed that gas gains by expanding into nothing; infinite if it is isothermal. */
+const escapeSpeed = (gas: Gas, side: Side): number =>
+  side.pressure > 0 ? (2 / (gas.gamma - 1)) * soundSpeed(gas, side) : 0;
+
+export const hasVacuum = (gas: Gas, left: Side, right: Side): boolean =>
+  Math.min(left.density, right.density) === 0 ||
+  right.velocity - left.velocity >= escapeSpeed(gas, left) + escapeSpeed(gas, right);
+
+/** The edge of the vacuum towards `side`. An empty side borrows it from the `other`. */
+function front(gas: Gas, side: Side, s: Direction, other: Side): Star {
+  const velocity =
+    side.density > 0
+      ? side.velocity - s * escapeSpeed(gas, side)
+      : other.velocity + s * escapeSpeed(gas, other);
+  return { pressure: 0, velocity };
+}
+
+export const vacuumStar = (gas: Gas, left: Side, right: Side): Star => ({
+  pressure: 0,
+  velocity: 0.5 * (front(gas, left, -1, right).velocity + front(gas, right, 1, left).velocity),
+});
+
+export const vacuumWaves = (gas: Gas, left: Side, right: Side): Waves => [
+  waveTo(gas, left, -1, front(gas, left, -1, right)),
+  waveTo(gas, right, 1, front(gas, right, 1, left)),
+];
+
+/** Extends a flux for two gases in contact to every pair of sides. */
+export function orVacuum(flux: RiemannSolver['flux']): RiemannSolver['flux'] {
+  return (gas, left, right, gridSpeed) => {
+    if (!hasVacuum(gas, left, right)) return flux(gas, left, right, gridSpeed);
+    const fromLeft = vacuumStar(gas, left, right).velocity >= 0;
+    const side = fromLeft ? left : right;
+    const s = fromLeft ? -1 : 1;
+    const wave = waveTo(gas, side, s, front(gas, side, s, fromLeft ? right : left));
+    return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
+  };
+}

@@ -1,0 +1,54 @@
+/** One shock or fan, exactly (Toro, Riemann Solvers and Numerical Methods, chapter 4). */
+import { isIsothermal, type Gas } from '../gas.ts';
+import { eulerFlux, soundSpeed } from './euler.ts';
+import type { Direction, Side, Star, Wave } from './solver.ts';
+
+/** Along an isentrope the sound speed goes as p^z. */
+export const soundExponent = (gas: Gas): number => (gas.gamma - 1) / (2 * gas.gamma);
+
+/** The mass flux through a shock that takes `side` to `pressure`: Toro's 1/g. */
+export const shockImpedance = ({ gamma }: Gas, side: Side, pressure: number): number =>
+  Math.sqrt(side.density) *
+  Math.sqrt(0.5 * (gamma + 1) * pressure + 0.5 * (gamma - 1) * side.pressure);
+
+/** The gas at x/t = `speed` in a fan that runs into `side`. */
+export function insideFan(gas: Gas, side: Side, s: Direction, speed: number): Side {
+  const { gamma } = gas;
+  const a = soundSpeed(gas, side);
+  // How far the fan has changed the velocity, in sound speeds; negative in an expansion.
+  const mach = ((2 / (gamma + 1)) * (s * (speed - side.velocity) - a)) / a;
+  const soundRatio = Math.max(0, 1 + 0.5 * (gamma - 1) * mach);
+  const densityRatio = isIsothermal(gas) ? Math.exp(mach) : soundRatio ** (2 / (gamma - 1));
+  return {
+    density: side.density * densityRatio,
+    velocity: side.velocity + s * a * mach,
+    pressure: side.pressure * densityRatio * soundRatio ** 2,
+  };
+}
+
+type Edges = Omit<Wave, 'flux'>;
+
+function shock(gas: Gas, side: Side, s: Direction, star: Star): Edges {
+  const mu = (gas.gamma - 1) / (gas.gamma + 1);
+  const compression = (star.pressure + mu * side.pressure) / (mu * star.pressure + side.pressure);
+  const speed = side.velocity + (s * shockImpedance(gas, side, star.pressure)) / side.density;
+  return { head: speed, tail: speed, behind: { ...star, density: side.density * compression } };
+}
+
+function fan(gas: Gas, side: Side, s: Direction, star: Star): Edges {
+  const a = soundSpeed(gas, side);
+  const ratio = star.pressure > 0 ? star.pressure / side.pressure : 0;
+  const soundRatio = ratio ** soundExponent(gas);
+  return {
+    head: side.velocity + s * a,
+    tail: star.velocity + s * a * soundRatio,
+    behind: { ...star, density: ratio > 0 ? side.density * (ratio / soundRatio ** 2) : 0 },
+  };
+}
+
+/** The wave that takes `side` to `star`. */
+export function waveTo(gas: Gas, side: Side, s: Direction, star: Star): Wave {
+  const edges = star.pressure > side.pressure ? shock(gas, side, s, star) : fan(gas, side, s, star);
+  const isSonic = s * edges.head > 0 && s * edges.tail < 0;
+  return { ...edges, flux: eulerFlux(gas, isSonic ? insideFan(gas, side, s, 0) : edges.behind) };
+}

@@ -1,3 +1,6 @@
+import type { Program } from './program.ts';
+import type { Binary } from './wasm/assemble.ts';
+
 /** What the engine needs from Node or from a browser. */
 export interface Platform {
   /** Threads to run on, the caller's included. With 1, memory is not shared. */
@@ -9,4 +12,6 @@ export interface Platform {
   readModule(path: string): { file: string; text: string };
   /** Starts a thread that runs `script`, the text of a function, with `message` as its argument. */
   startThread(script: string, message: unknown): Promise<{ stop(): void }>;
+  /** Gives what `build` gives, from an earlier run if it can. */
+  cached?(program: Program, build: (platform: Platform) => Promise<Binary>): Promise<Binary>;
 }

@@ -1,0 +1,150 @@
+/** The tables of a program in one WebAssembly memory, as the host sees them. */
+import { InputError } from '../core/errors.ts';
+import { addresses, bytesOf, laneCount, layOut, roundUp } from './layout.ts';
+import type { Layout, Part, Slot, Tables } from './layout.ts';
+
+const pageBytes = 65536;
+export const maximumPages = 65536;
+/** A pass may read a few rows past the end of a table, in lanes that it then ignores. */
+const spareRows = 2 * laneCount;
+/** Keeps the threads' copies out of each other's cache lines. */
+const alignment = 128;
+
+export type View = Int32Array | Float32Array | Float64Array;
+
+/** One number of every row: that of row k is `data[k * stride]`. Stale once a table is resized. */
+export interface Column {
+  data: View;
+  stride: number;
+}
+
+interface Extent {
+  start: number;
+  /** Of one thread's copy. */
+  bytes: number;
+}
+
+/** For each choice of lanes, the bytes that put them side by side. Lanes left over become 0. */
+function packingTable(): number[] {
+  const four = [0, 1, 2, 3];
+  return Array.from({ length: 16 }, (_, choice) => {
+    const bytes = four
+      .filter((lane) => (choice >> lane) & 1)
+      .flatMap((lane) => four.map((byte) => 4 * lane + byte));
+    return [...bytes, ...new Array<number>(16 - bytes.length).fill(0x80)];
+  }).flat();
+}
+
+export class Memory {
+  readonly wasm: WebAssembly.Memory;
+  readonly layout: Layout;
+  readonly tables: Tables;
+  private readonly threads: number;
+  private readonly rowCounts: Record<string, number> = {};
+  private extents = new Map<Part, Extent>();
+
+  constructor(tables: Tables, threads: number) {
+    this.tables = tables;
+    this.threads = threads;
+    this.layout = layOut(tables);
+    this.wasm = new WebAssembly.Memory({ initial: 1, maximum: maximumPages, shared: threads > 1 });
+    new Uint8Array(this.wasm.buffer).set(packingTable(), addresses.packing);
+    this.resize({});
+  }
+
+  rows(table: string): number {
+    return this.rowCounts[table] ?? 0;
+  }
+
+  /** Sets the numbers of rows. Rows that remain keep their contents; new ones hold anything. */
+  resize(rowCounts: Record<string, number>): void {
+    const extents = new Map<Part, Extent>();
+    let end = addresses.spare + this.threads * addresses.spareBytes;
+    for (const part of this.layout.parts) {
+      const count = rowCounts[part.table] ?? this.rows(part.table);
+      const bytes = roundUp((count + spareRows) * part.stride, alignment);
+      extents.set(part, { start: end, bytes });
+      end += bytes * (this.tables[part.table].perThread ? this.threads : 1);
+    }
+    this.growTo(end);
+    this.moveTo(extents);
+    Object.assign(this.rowCounts, rowCounts);
+  }
+
+  /** The columns of a field, one for each component. Of a per-thread table, the first copy. */
+  columns(table: string, name = 'value'): Column[] {
+    return this.layout.fields[table][name].slots.map((slot) => this.columnOf(slot));
+  }
+
+  column(table: string, name = 'value'): Column {
+    return this.columnOf(this.layout.fields[table][name].slots[0]);
+  }
+
+  /** All the rows of a part, as raw words. */
+  words(part: Part): Int32Array {
+    const { start, bytes } = this.extents.get(part)!;
+    return new Int32Array(this.wasm.buffer, start, bytes / 4);
+  }
+
+  /** Sets fields in the first row of a table. */
+  set(table: string, values: Record<string, number | readonly number[]>): void {
+    for (const [name, value] of Object.entries(values)) {
+      this.columns(table, name).forEach(({ data }, k) => {
+        data[0] = typeof value === 'number' ? value : value[k];
+      });
+    }
+  }
+
+  /** Combines a `lanes` field over all lanes of the first `count` rows, always in the same order. */
+  reduce(
+    column: Column,
+    count: number,
+    combine: (a: number, b: number) => number,
+    start: number,
+  ): number {
+    let result = start;
+    for (let row = 0; row < count; row++) {
+      for (let lane = 0; lane < laneCount; lane++) {
+        result = combine(result, column.data[row * column.stride + lane]);
+      }
+    }
+    return result;
+  }
+
+  private columnOf({ part, type, offset }: Slot): Column {
+    const { start, bytes } = this.extents.get(part)!;
+    const width = Math.min(bytesOf[type], 8);
+    const ViewType = type === 'int' ? Int32Array : type === 'single' ? Float32Array : Float64Array;
+    const data = new ViewType(this.wasm.buffer, start + offset, (bytes - offset) / width);
+    return { data, stride: part.stride / width };
+  }
+
+  private growTo(end: number): void {
+    const pages = Math.ceil(end / pageBytes);
+    if (pages > maximumPages) {
+      throw new InputError(
+        `This run needs ${(end / 2 ** 30).toFixed(1)} GiB, and one process holds 4 GiB. ` +
+          'Lower the resolution, or split a particle run over MPI ranks.',
+      );
+    }
+    const missing = pages - this.wasm.buffer.byteLength / pageBytes;
+    if (missing > 0) this.wasm.grow(missing);
+  }
+
+  private moveTo(extents: Map<Part, Extent>): void {
+    const bytes = new Uint8Array(this.wasm.buffer);
+    const moves = [...this.extents]
+      .filter(([part]) => !this.tables[part.table].scratch)
+      .map(([part, from]) => ({ from, to: extents.get(part)! }));
+    // In this order no part lands on one that has yet to move.
+    const down = moves.filter(({ from, to }) => to.start < from.start);
+    const up = moves.filter(({ from, to }) => to.start > from.start).reverse();
+    for (const { from, to } of [...down, ...up]) {
+      bytes.copyWithin(to.start, from.start, from.start + Math.min(from.bytes, to.bytes));
+    }
+    for (const [part, extent] of extents) {
+      new Uint32Array(this.wasm.buffer, part.entry, 2).set([extent.start, extent.bytes]);
+    }
+    this.extents = extents;
+  }
+}

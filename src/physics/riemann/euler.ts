@@ -46,3 +46,19 @@ export const average = (a: Flux, b: Flux): Flux => ({
   momentum: 0.5 * (a.momentum + b.momentum),
   energy: 0.5 * (a.energy + b.energy),
 });
+
+/** For an ideal gas that is not a vacuum. */
+export function sideOf(gas: Gas, { mass, momentum, energy }: Conserved): Side {
+  const velocity = momentum / mass;
+  return {
+    density: mass,
+    velocity,
+    pressure: (gas.gamma - 1) * (energy - 0.5 * momentum * velocity),
+  };
+}
+
+export const centralFlux = (gas: Gas, left: Side, right: Side): Flux =>
+  average(eulerFlux(gas, left), eulerFlux(gas, right));
+
+export const conservedJump = (gas: Gas, left: Side, right: Side): Conserved =>
+  minus(conservedOf(gas, right), conservedOf(gas, left));

@@ -1,19 +1,16 @@
 /** The whole solution of a Riemann problem, built around its star state. */
 import type { Gas } from '../gas.ts';
 import { eulerFlux } from './euler.ts';
-import type { RiemannSolver, Side, Star, Waves } from './solver.ts';
-import { hasVacuum, orVacuum, vacuumStar, vacuumWaves } from './vacuum.ts';
+import type { RiemannSolver, Side, StarFinder, Waves } from './solver.ts';
+import { hasVacuum, orVacuum, orVacuumStar, vacuumWaves } from './vacuum.ts';
 import { insideFan, waveTo } from './wave.ts';
-
-type StarFinder = (gas: Gas, left: Side, right: Side) => Star;
 
 /** A solver that joins the star state of `findStar` to the two sides with exact waves. */
 export function fromStar(
   findStar: StarFinder,
 ): Required<Pick<RiemannSolver, 'star' | 'waves' | 'flux'>> {
   return {
-    star: (gas, left, right) =>
-      hasVacuum(gas, left, right) ? vacuumStar(gas, left, right) : findStar(gas, left, right),
+    star: orVacuumStar(findStar),
 
     waves(gas, left, right) {
       if (hasVacuum(gas, left, right)) return vacuumWaves(gas, left, right);

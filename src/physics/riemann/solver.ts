@@ -13,6 +13,8 @@ export interface Star {
   velocity: number;
 }
 
+export type StarFinder = (gas: Gas, left: Side, right: Side) => Star;
+
 /** Through a face at rest. Callers carry tangential motion upwind with the mass flux. */
 export interface Flux {
   mass: number;
@@ -43,7 +45,7 @@ export interface RiemannSolver {
   /** Whether it also takes an isothermal gas. */
   isothermal: boolean;
   /** Absent if the solver has no contact; MFM cannot use it then. */
-  star?(gas: Gas, left: Side, right: Side): Star;
+  star?: StarFinder;
   /** Absent if the solver gives no picture of two waves and a contact; WAF cannot use it then. */
   waves?(gas: Gas, left: Side, right: Side): Waves;
   /** Either side may be empty or have no pressure. `gridSpeed` is Δx/Δt, on a mesh. */

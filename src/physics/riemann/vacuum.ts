@@ -1,7 +1,7 @@
 /** Riemann problems with no star region. Every solver answers them exactly. */
 import type { Gas } from '../gas.ts';
 import { eulerFlux, soundSpeed } from './euler.ts';
-import type { Direction, RiemannSolver, Side, Star, Waves } from './solver.ts';
+import type { Direction, RiemannSolver, Side, Star, StarFinder, Waves } from './solver.ts';
 import { waveTo } from './wave.ts';
 
 /** The speed that gas gains by expanding into nothing; infinite if it is isothermal. */
@@ -21,7 +21,7 @@ function front(gas: Gas, side: Side, s: Direction, other: Side): Star {
   return { pressure: 0, velocity };
 }
 
-export const vacuumStar = (gas: Gas, left: Side, right: Side): Star => ({
+const vacuumStar = (gas: Gas, left: Side, right: Side): Star => ({
   pressure: 0,
   velocity: 0.5 * (front(gas, left, -1, right).velocity + front(gas, right, 1, left).velocity),
 });
@@ -30,6 +30,12 @@ export const vacuumWaves = (gas: Gas, left: Side, right: Side): Waves => [
   waveTo(gas, left, -1, front(gas, left, -1, right)),
   waveTo(gas, right, 1, front(gas, right, 1, left)),
 ];
+
+/** Extends a star state for two gases in contact to every pair of sides. */
+export function orVacuumStar(findStar: StarFinder): StarFinder {
+  return (gas, left, right) =>
+    hasVacuum(gas, left, right) ? vacuumStar(gas, left, right) : findStar(gas, left, right);
+}
 
 /** Extends a flux for two gases in contact to every pair of sides. */
 export function orVacuum(flux: RiemannSolver['flux']): RiemannSolver['flux'] {

@@ -1,0 +1,27 @@
+/** Harten, Lax and van Leer (1983): one mean state between the slowest and the fastest wave. */
+import type { Gas } from '../gas.ts';
+import { roeAverage } from './characteristics.ts';
+import { centralFlux, conservedJump, eulerFlux, minus, plusScaled, soundSpeed } from './euler.ts';
+import type { Flux, RiemannSolver, Side } from './solver.ts';
+import { orVacuum } from './vacuum.ts';
+
+/** Einfeldt's wave speeds, widened to reach at least from `slowest` ≤ 0 to `fastest` ≥ 0. */
+export function hllFlux(gas: Gas, left: Side, right: Side, slowest = 0, fastest = 0): Flux {
+  const { velocity, sound } = roeAverage(gas, left, right);
+  const sm = Math.min(slowest, left.velocity - soundSpeed(gas, left), velocity - sound);
+  const sp = Math.max(fastest, right.velocity + soundSpeed(gas, right), velocity + sound);
+  const inverseSpread = 1 / (sp - sm);
+  const fluxJump = minus(eulerFlux(gas, right), eulerFlux(gas, left));
+  const upwinded = plusScaled(
+    centralFlux(gas, left, right),
+    -0.5 * (sp + sm) * inverseSpread,
+    fluxJump,
+  );
+  return plusScaled(upwinded, sp * sm * inverseSpread, conservedJump(gas, left, right));
+}
+
+export const hll: RiemannSolver = {
+  summary: 'Harten, Lax and van Leer: very robust, but it smears contacts',
+  isothermal: true,
+  flux: orVacuum((gas, left, right) => hllFlux(gas, left, right)),
+};

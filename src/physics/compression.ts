@@ -7,7 +7,7 @@
  * It keeps monotone data monotone and leaves extrema alone, but squares off smooth waves and must
  * be kept out of rarefactions.
  */
-import { minmodOf } from './limiters/minmod-of.ts';
+import { minmodOf } from './limiters/minmod.ts';
 
 /** G from the jumps at the face and its two neighbours. */
 export const plainCompression = (behind: number, local: number, ahead: number): number =>

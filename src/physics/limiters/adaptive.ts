@@ -3,7 +3,7 @@
  * TVD limiter at a jump.
  */
 import { type FaceJumps, type FaceLimiter, offZero } from './face-limiter.ts';
-import { minmodOf } from './minmod-of.ts';
+import { minmodOf } from './minmod.ts';
 import { thirdOrder, thirdOrderLine } from './third-order.ts';
 
 export interface AdaptiveSettings {
@@ -66,7 +66,7 @@ export function steepened(face: FaceJumps, w: number): number {
 }
 
 export const adaptive: FaceLimiter = {
-  summary: 'third order where smooth, steepest at a jump (Jeng and Payne 1995)',
+  summary: 'Third order where smooth, steepest at a jump (Jeng and Payne 1995)',
   needsMeshJumps: true,
   difference: thirdOrder.difference,
   atFace: (face) => steepened(face, steepness(face, adaptiveDefaults)),

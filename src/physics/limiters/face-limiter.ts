@@ -29,3 +29,9 @@ export const isFaceLimiter = (limiter: Limiter): limiter is FaceLimiter => 'atFa
 
 /** Keeps ν or 1 − ν off zero in a denominator. The flux multiplies the quotient by it again. */
 export const offZero = (fraction: number): number => Math.max(fraction, 1e-9);
+
+/** The upwind jump, scaled so that r is the ratio of the two faces' antidiffusive fluxes. */
+export function weightedUpwind({ upwind, courant, upwindCourant }: FaceJumps): number {
+  const weight = (nu: number): number => offZero(nu) * offZero(1 - nu);
+  return (upwind * weight(upwindCourant)) / weight(courant);
+}

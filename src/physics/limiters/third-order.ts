@@ -3,8 +3,8 @@
  * "High order TVD scheme for hyperbolic conservation laws" (2020), becomes once its coefficients
  * meet the conditions for third order.
  */
-import { type FaceLimiter, offZero } from './face-limiter.ts';
-import { minmodOf } from './minmod-of.ts';
+import { type FaceLimiter, weightedUpwind } from './face-limiter.ts';
+import { minmodOf } from './minmod.ts';
 
 /** φ₃ · local with φ₃ = 1 + (1 + ν)(r − 1)/3: third order in space and time, and unlimited. */
 export const thirdOrderLine = (upwind: number, local: number, courant: number): number =>
@@ -16,14 +16,13 @@ function limited(upwind: number, local: number, courant: number, eta: number): n
 }
 
 export const thirdOrder: FaceLimiter = {
-  summary: 'third order where smooth; depends on the Courant number (Shi and Toro 1996)',
+  summary: 'Third order where smooth; depends on the Courant number (Shi and Toro 1996)',
   needsMeshJumps: false,
   difference: (upwind, local) => limited(upwind, local, 0, 1),
-  atFace({ upwind, local, courant, upwindCourant }) {
-    // The ratio of the two faces' antidiffusive fluxes, not of their jumps, and ν_upwind in η keep
-    // a nonlinear law TVD up to Courant number 1.
-    const weight = (nu: number): number => offZero(nu) * offZero(1 - nu);
+  atFace(face) {
+    const { local, courant, upwindCourant } = face;
+    // With ν_upwind in η, a nonlinear law stays TVD up to Courant number 1.
     const eta = Math.max(courant, 1 - courant, upwindCourant);
-    return limited((upwind * weight(upwindCourant)) / weight(courant), local, courant, eta);
+    return limited(weightedUpwind(face), local, courant, eta);
   },
 };

@@ -1,5 +1,5 @@
 /** Chakravarthy and Osher's limited κ scheme. */
-import { minmodOf } from '../limiters/minmod-of.ts';
+import { minmodOf } from '../limiters/minmod.ts';
 import { kappaEdges, type Reconstruction } from './reconstruction.ts';
 
 export function tvd3With(kappa: number): Reconstruction {

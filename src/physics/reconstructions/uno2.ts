@@ -1,5 +1,5 @@
 /** Harten and Osher, "Uniformly high-order accurate nonoscillatory schemes. I" (1987). */
-import { minmodOf } from '../limiters/minmod-of.ts';
+import { minmodOf } from '../limiters/minmod.ts';
 import type { Reconstruction } from './reconstruction.ts';
 
 /** The gentler slope of two parabolas through the cell, each the less curved one on its side. */

@@ -1,0 +1,8 @@
+import { closePacked } from './close-packed.ts';
+import { lattice } from './lattice.ts';
+import type { Layout } from './layout.ts';
+
+export const layouts: Record<string, Layout> = {
+  lattice,
+  'close-packed': closePacked,
+};

@@ -1,0 +1,140 @@
+/** The Riemann problem: two uniform gases that meet at x0. */
+import { z } from 'zod';
+import { InputError } from '../core/errors.ts';
+import { boundaryKinds, type AxisBoundary } from '../core/settings.ts';
+import type { Gas } from '../physics/gas.ts';
+import { exact } from '../physics/riemann/exact.ts';
+import type { Side } from '../physics/riemann/solver.ts';
+import {
+  anyNumber,
+  listOf,
+  nonNegative,
+  word,
+  type ValueType,
+} from '../simulation/parameters/value-types.ts';
+import { defineProblem, type Measure, type Problem, type Range } from './problem.ts';
+import type { Sample } from './solutions/samples.ts';
+import { densityOf, frontPosition, meanOf, within, xOf } from './solutions/statistics.ts';
+import { tubeSetup } from './solutions/tube.ts';
+
+type Triplet = readonly [density: number, velocity: number, pressure: number];
+
+export interface TubePreset {
+  summary: string;
+  left: Triplet;
+  right: Triplet;
+  gamma: number;
+  /** By default until the fastest wave has gone four fifths of the way to the nearer end. */
+  tmax?: number;
+  length?: number;
+  width?: number;
+  ends?: string;
+  resolutions?: Problem['resolutions'];
+}
+
+const endList = listOf(word(boundaryKinds), 2, `one or two of ${boundaryKinds.join(', ')}`);
+
+/** Kept as text, which a snapshot can record. */
+const ends: ValueType<string> = {
+  ...endList,
+  schema: endList.schema.transform((kinds) => kinds.join(', ')),
+};
+
+const middleOr: ValueType<number | string> = {
+  ...anyNumber,
+  schema: z.union([z.literal('middle'), anyNumber.schema]),
+};
+
+/** A two-state problem whose options have the defaults of `preset`. */
+export function twoStateProblem(preset: TubePreset): Problem {
+  const { summary, gamma, width, length = 1 } = preset;
+  return defineProblem({
+    summary,
+    resolutions: preset.resolutions ?? { 1: 450, 2: 192, 3: 96 },
+    defaults: { gamma, width },
+    options: {
+      rho_L: { type: nonNegative, default: preset.left[0], meaning: 'Density on the left' },
+      u_L: { type: anyNumber, default: preset.left[1], meaning: 'Velocity on the left' },
+      p_L: { type: nonNegative, default: preset.left[2], meaning: 'Pressure on the left' },
+      rho_R: { type: nonNegative, default: preset.right[0], meaning: 'Density on the right' },
+      u_R: { type: anyNumber, default: preset.right[1], meaning: 'Velocity on the right' },
+      p_R: { type: nonNegative, default: preset.right[2], meaning: 'Pressure on the right' },
+      x_min: { type: anyNumber, default: 0, meaning: 'The left end of the tube' },
+      x_max: { type: anyNumber, default: length, meaning: 'The right end of the tube' },
+      x0: { type: middleOr, default: 'middle', meaning: 'Where the two gases meet' },
+      boundary_x: { type: ends, default: preset.ends ?? 'transmissive', meaning: 'The two ends' },
+    },
+    setUp(options) {
+      const { x_min, x_max, boundary_x } = options;
+      const x0 = typeof options.x0 === 'number' ? options.x0 : (x_min + x_max) / 2;
+      if (!(x_min < x0 && x0 < x_max)) {
+        throw new InputError(`The jump at x0 = ${x0} must lie between ${x_min} and ${x_max}.`);
+      }
+      const left = sideOf(options.rho_L, options.u_L, options.p_L);
+      const right = sideOf(options.rho_R, options.u_R, options.p_R);
+      if (left.density + right.density === 0) throw new InputError('Both sides are empty.');
+
+      const [low, high = low] = boundary_x.split(', ');
+      const gas = { gamma: options.gamma };
+      const tube = { gas, edges: [x_min, x0, x_max], states: [left, right] };
+      const fastest = Math.max(...exact.waves(gas, left, right).map(({ head }) => Math.abs(head)));
+      const crossing = (0.8 * Math.min(x0 - x_min, x_max - x0)) / (fastest || 1);
+      return {
+        ...tubeSetup({ ...tube, ends: [low, high] as AxisBoundary }),
+        parameters: { tmax: preset.tmax ?? Number(crossing.toPrecision(2)), boundary_x },
+        measures: (samples, time) => waveMeasures(gas, left, right, x0, samples, time),
+      };
+    },
+  });
+}
+
+const sideOf = (density: number, velocity: number, pressure: number): Side => ({
+  density,
+  velocity,
+  pressure: density > 0 ? pressure : 0,
+});
+
+/** The middle half, clear of the smeared edges. */
+const middleOf = ([low, high]: Range): Range => [(3 * low + high) / 4, (low + 3 * high) / 4];
+
+/** For each side, the density between its wave and the contact, and the place of its shock. */
+export function waveMeasures(
+  gas: Gas,
+  left: Side,
+  right: Side,
+  x0: number,
+  samples: readonly Sample[],
+  time: number,
+): Record<string, Measure> {
+  const measures: Record<string, Measure> = {};
+  for (const [k, { head, tail, behind }] of exact.waves(gas, left, right).entries()) {
+    const [name, ahead] = k === 0 ? ['Left', left] : ['Right', right];
+    const [contact, edge] = [x0 + behind.velocity * time, x0 + tail * time];
+    const plateau = within(samples, xOf, middleOf(k === 0 ? [edge, contact] : [contact, edge]));
+    measures[`starDensity${name}`] = {
+      meaning: `mean density ${name.toLowerCase()} of the contact`,
+      value: meanOf(plateau, densityOf),
+      expected: behind.density,
+    };
+    if (behind.pressure <= ahead.pressure) continue;
+    const reach = Math.abs(edge - contact) / 2;
+    measures[`shock${name}`] = {
+      meaning: `position of the ${name.toLowerCase()} shock`,
+      value: frontPosition(
+        within(samples, xOf, [edge - reach, edge + reach]),
+        densityOf,
+        (behind.density + ahead.density) / 2,
+        k === 0 ? 'right' : 'left',
+      ),
+      expected: x0 + head * time,
+    };
+  }
+  return measures;
+}
+
+export const twoState = twoStateProblem({
+  summary: 'Any two uniform gases, either of which may be a vacuum',
+  left: [1, 0, 1],
+  right: [0.125, 0, 0.1],
+  gamma: 5 / 3,
+});

@@ -1,9 +1,10 @@
 /** Two jumps and a contact (Toro, chapter 10). */
 import { isIsothermal, soundSpeedOf, type Gas } from '../gas.ts';
 import { adaptivePressure, starBetweenJumps, withoutTension } from './estimates.ts';
-import { conservedOf, eulerFlux, transport } from './euler.ts';
+import { conservedOf, soundSpeed, transport } from './euler.ts';
 import type { Direction, RiemannSolver, Side, Star, Wave } from './solver.ts';
 import { hasVacuum, orVacuum, vacuumWaves } from './vacuum.ts';
+import { fluxOn } from './wave.ts';
 
 /** The star state, and how fast each jump runs into its side, from the adaptive pressure guess. */
 function jumps(gas: Gas, left: Side, right: Side): { star: Star; qL: number; qR: number } {
@@ -42,7 +43,7 @@ export const hllc: RiemannSolver = {
   star(gas, left, right) {
     const hot = left.pressure * right.density > right.pressure * left.density ? left : right;
     const closing = Math.max(0, left.velocity - right.velocity);
-    const q = soundSpeedOf(gas, hot.density, hot.pressure) + closing;
+    const q = soundSpeed(gas, hot) + closing;
     return withoutTension(starBetweenJumps(left, right, left.density * q, right.density * q));
   },
 
@@ -55,7 +56,6 @@ export const hllc: RiemannSolver = {
   flux: orVacuum((gas, left, right) => {
     const { star, qL, qR } = jumps(gas, left, right);
     const [side, s, q] = star.velocity >= 0 ? [left, -1, qL] : [right, 1, qR];
-    const wave = jumpTo(gas, side, s, q, star);
-    return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
+    return fluxOn(gas, side, s, jumpTo(gas, side, s, q, star));
   }),
 };

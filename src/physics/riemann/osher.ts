@@ -46,7 +46,7 @@ function osherFlux(gas: Gas, left: Side, right: Side, g: Direction): Flux {
 }
 
 /** Only in the physical order is the middle of the path the gas at the contact. */
-const { star } = trrs;
+const star = trrs.star;
 
 export const osher: RiemannSolver = {
   summary: "Osher's flux in its original order: quiet behind slow shocks",

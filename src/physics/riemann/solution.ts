@@ -1,9 +1,8 @@
 /** The whole solution of a Riemann problem, built around its star state. */
 import type { Gas } from '../gas.ts';
-import { eulerFlux } from './euler.ts';
 import type { RiemannSolver, Side, StarFinder, Waves } from './solver.ts';
 import { hasVacuum, orVacuum, orVacuumStar, vacuumWaves } from './vacuum.ts';
-import { insideFan, waveTo } from './wave.ts';
+import { fluxOn, insideFan, waveTo } from './wave.ts';
 
 /** A solver that joins the star state of `findStar` to the two sides with exact waves. */
 export function fromStar(
@@ -20,10 +19,8 @@ export function fromStar(
 
     flux: orVacuum((gas, left, right) => {
       const star = findStar(gas, left, right);
-      const side = star.velocity >= 0 ? left : right;
-      const s = star.velocity >= 0 ? -1 : 1;
-      const wave = waveTo(gas, side, s, star);
-      return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
+      const [side, s] = star.velocity >= 0 ? [left, -1] : [right, 1];
+      return fluxOn(gas, side, s, waveTo(gas, side, s, star));
     }),
   };
 }

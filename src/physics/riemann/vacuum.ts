@@ -1,8 +1,8 @@
 /** Riemann problems with no star region. Every solver answers them exactly. */
 import type { Gas } from '../gas.ts';
-import { eulerFlux, soundSpeed } from './euler.ts';
-import type { Direction, RiemannSolver, Side, Star, StarFinder, Waves } from './solver.ts';
-import { waveTo } from './wave.ts';
+import { soundSpeed } from './euler.ts';
+import type { Direction, Flux, RiemannSolver, Side, Star, StarFinder, Waves } from './solver.ts';
+import { fluxOn, waveTo } from './wave.ts';
 
 /** The speed that gas gains by expanding into nothing; infinite if it is isothermal. */
 const escapeSpeed = (gas: Gas, side: Side): number =>
@@ -37,14 +37,14 @@ export function orVacuumStar(findStar: StarFinder): StarFinder {
     hasVacuum(gas, left, right) ? vacuumStar(gas, left, right) : findStar(gas, left, right);
 }
 
+export function vacuumFlux(gas: Gas, left: Side, right: Side): Flux {
+  const [side, s, other] =
+    vacuumStar(gas, left, right).velocity >= 0 ? [left, -1, right] : [right, 1, left];
+  return fluxOn(gas, side, s, waveTo(gas, side, s, front(gas, side, s, other)));
+}
+
 /** Extends a flux for two gases in contact to every pair of sides. */
 export function orVacuum(flux: RiemannSolver['flux']): RiemannSolver['flux'] {
-  return (gas, left, right, gridSpeed) => {
-    if (!hasVacuum(gas, left, right)) return flux(gas, left, right, gridSpeed);
-    const fromLeft = vacuumStar(gas, left, right).velocity >= 0;
-    const side = fromLeft ? left : right;
-    const s = fromLeft ? -1 : 1;
-    const wave = waveTo(gas, side, s, front(gas, side, s, fromLeft ? right : left));
-    return s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;
-  };
+  return (gas, left, right, gridSpeed) =>
+    hasVacuum(gas, left, right) ? vacuumFlux(gas, left, right) : flux(gas, left, right, gridSpeed);
 }

@@ -1,7 +1,7 @@
 /** One shock or fan, exactly (Toro, Riemann Solvers and Numerical Methods, chapter 4). */
 import { isIsothermal, type Gas } from '../gas.ts';
 import { eulerFlux, soundSpeed } from './euler.ts';
-import type { Direction, Side, Star, Wave } from './solver.ts';
+import type { Direction, Flux, Side, Star, Wave } from './solver.ts';
 
 /** Along an isentrope the sound speed goes as p^z. */
 export const soundExponent = (gas: Gas): number => (gas.gamma - 1) / (2 * gas.gamma);
@@ -52,3 +52,7 @@ export function waveTo(gas: Gas, side: Side, s: Direction, star: Star): Wave {
   const isSonic = s * edges.head > 0 && s * edges.tail < 0;
   return { ...edges, flux: eulerFlux(gas, isSonic ? insideFan(gas, side, s, 0) : edges.behind) };
 }
+
+/** The flux at x = 0, if that lies on the same side of the contact as `side` and its `wave`. */
+export const fluxOn = (gas: Gas, side: Side, s: Direction, wave: Wave): Flux =>
+  s * wave.head <= 0 ? eulerFlux(gas, side) : wave.flux;

@@ -8,5 +8,7 @@ export interface CommandEntry {
 }
 
 export const commands: Record<string, CommandEntry> = {
-  // run: { summary: 'run a simulation', load: () => import('./run.ts') },
+  run: { summary: 'run a simulation', load: () => import('./run.ts') },
+  resume: { summary: 'continue or extend a run', load: () => import('./resume.ts') },
+  info: { summary: 'show what a file holds', load: () => import('./info.ts') },
 };

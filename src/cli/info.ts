@@ -1,0 +1,170 @@
+/** `hydro info`: what a file holds, and whether a run could start from it. */
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { InputError } from '../core/errors.ts';
+import type { State } from '../core/state.ts';
+import { nodePlatform } from '../engine/node.ts';
+import { isCheckpoint, readCheckpoint } from '../io/checkpoint.ts';
+import { readHead, readStateFile } from '../io/formats.ts';
+import { readParameters } from '../io/parameter-file.ts';
+import { findBadValues } from '../simulation/check-state.ts';
+import { describeBox } from '../simulation/extent.ts';
+import { shortNumber } from '../simulation/messages.ts';
+import type { ParameterInput } from '../simulation/parameters/keys.ts';
+import { Simulation, type SimulationOptions } from '../simulation/simulation.ts';
+import { surveyOf, type Survey } from '../simulation/survey.ts';
+import { jsonOption, setOption, threadsOption } from './options.ts';
+import { printResult, printWarning } from './output.ts';
+
+interface Options {
+  params?: string;
+  set?: string[];
+  threads: number;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Shows what a file holds, its ranges and totals, and anything that would stop a run.',
+    )
+    .argument('<file>', 'initial conditions, a snapshot or a checkpoint')
+    .option('--params <file>', 'check against this parameter file, not the defaults')
+    .addOption(setOption('check with this parameter'))
+    .addOption(threadsOption())
+    .addOption(jsonOption())
+    .action(async (path: string, options: Options) => {
+      if (existsSync(path) && isCheckpoint(readHead(path).text)) showCheckpoint(path, options);
+      else await showState(path, options);
+    });
+}
+
+async function showState(path: string, options: Options): Promise<void> {
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    printWarning(message);
+  };
+  const { given, origins } = readParameters(options.params, options.set, warn);
+  const { state, format, parameters, steps } = await readStateFile(path, {
+    warn,
+    parameters: given,
+  });
+
+  // A snapshot is checked with the parameters that made it, unless the user names others.
+  const isOwnRun = parameters && !options.params && !options.set;
+  const platform = nodePlatform(options.threads);
+  const problems = await findProblems(
+    state,
+    isOwnRun ? { ...parameters, tstart: undefined } : given,
+    {
+      platform,
+      source: path,
+      origins,
+      warn: isOwnRun ? undefined : warn,
+    },
+  );
+
+  const survey = surveyOf(state);
+  const { dimension, time, box, gamma, problem } = state;
+  const data = {
+    file: path,
+    format: format.summary,
+    kind: state.kind,
+    dimension,
+    time,
+    box,
+    gamma,
+    problem,
+    steps,
+    ...survey,
+    parameters,
+    warnings,
+    problems,
+  };
+  const facts = table([
+    ['File', `${path}: ${format.summary}`],
+    [
+      'Holds',
+      state.kind === 'mesh'
+        ? `${state.cells.slice(0, dimension).join(' × ')} cells`
+        : `${state.count} particles in ${dimension}D`,
+    ],
+    ['Box', describeBox(box, dimension)],
+    ['Time', shortNumber(time)],
+    ['Gamma', gamma && shortNumber(gamma)],
+    ['Problem', problem?.name],
+    ['Written by', parameters && `${parameters.solver}, after ${steps} steps`],
+  ]);
+  const verdict =
+    problems.length > 0
+      ? problems.map((text) => `Would stop a run: ${text}`)
+      : ['A run can start from this file.'];
+  printResult(options, data, [facts, describeSurvey(survey), verdict.join('\n')].join('\n\n'));
+}
+
+/** Starts a solver, as only that finds coincident particles or a box too small for the kernel. */
+async function findProblems(
+  state: State,
+  input: ParameterInput,
+  options: SimulationOptions,
+): Promise<string[]> {
+  const badValues = findBadValues(state);
+  if (badValues.length > 0) return badValues.map((text) => `${text}.`);
+  try {
+    (await Simulation.create(state, input, options)).close();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
+}
+
+function describeSurvey({ ranges, totals }: Survey): string {
+  const rangeRows = Object.entries(ranges).map(([name, { min, mean, max }]) => [
+    name,
+    ...[min, mean, max].map(shortNumber),
+  ]);
+  const totalRows = Object.entries(totals).map(([name, value]) => [
+    `Total ${name}`,
+    [value].flat().map(shortNumber).join(', '),
+  ]);
+  return `${table([['Field', 'least', 'mean', 'greatest'], ...rangeRows])}\n\n${table(totalRows)}`;
+}
+
+function showCheckpoint(path: string, options: Options): void {
+  const { time, simulation, output } = readCheckpoint(path);
+  const { parameters, history } = simulation;
+  const { snapshots } = output.cursor;
+  const data = {
+    file: path,
+    kind: 'checkpoint',
+    time,
+    steps: history.steps,
+    snapshots,
+    parameters,
+    problems: [],
+  };
+  const facts = table([
+    ['File', `${path}: a checkpoint, intact`],
+    ['Solver', `${parameters.solver} in ${parameters.ndim}D`],
+    ['Time', shortNumber(time) + (parameters.tmax ? ` of ${parameters.tmax}` : '')],
+    ['Steps', history.steps + (parameters.nsteps ? ` of ${parameters.nsteps}` : '')],
+    ['Snapshots', String(snapshots)],
+  ]);
+  printResult(options, data, facts);
+}
+
+/** Aligned columns. A row whose second cell is missing is left out. */
+function table(rows: (string | 0 | undefined)[][]): string {
+  const shown = rows.filter((row) => row[1]).map((row) => row.map(String));
+  const widths = shown[0].map((_, column) => Math.max(...shown.map((row) => row[column].length)));
+  return shown
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

@@ -1,0 +1,80 @@
+/** `hydro resume`: continues a run from its checkpoint, or extends a finished one. */
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../core/errors.ts';
+import { nodePlatform } from '../engine/node.ts';
+import { readCheckpoint } from '../io/checkpoint.ts';
+import { outputFormatOf } from '../io/formats.ts';
+import { readParameters } from '../io/parameter-file.ts';
+import { findCheckpoint, RunFolder } from '../io/run-folder.ts';
+import { keys, type GivenParameters, type Parameters } from '../simulation/parameters/keys.ts';
+import { overrideParameters } from '../simulation/parameters/parse.ts';
+import { resolveParameters } from '../simulation/parameters/resolve.ts';
+import { checkPlan, Schedule } from '../simulation/schedule.ts';
+import { Simulation } from '../simulation/simulation.ts';
+import { solverSchemes } from '../simulation/solver-kinds.ts';
+import { jsonOption, setOption, threadsOption } from './options.ts';
+import { printWarning } from './output.ts';
+import { conductRun } from './running/conduct.ts';
+
+interface Options {
+  set?: string[];
+  threads: number;
+  json?: boolean;
+}
+
+const resumableKeys = Object.keys(keys).filter((name) => keys[name].resumable);
+
+export function define(command: Command): void {
+  command
+    .description(
+      'Continues a run from its last checkpoint. To extend a finished run, raise tmax or nsteps.',
+    )
+    .argument('<dir>', "the run's output folder, or its checkpoint file")
+    .addOption(setOption(`change one of ${resumableKeys.join(', ')}`))
+    .addOption(threadsOption())
+    .addOption(jsonOption())
+    .action(resume);
+}
+
+async function resume(folder: string, options: Options): Promise<void> {
+  const { given, origins } = readParameters(undefined, options.set);
+  const path = findCheckpoint(folder);
+  const { time, simulation: saved, output } = readCheckpoint(path);
+  const parameters = withChanges(saved.parameters, given, path);
+  const now = { time, steps: saved.history.steps };
+  checkPlan(parameters, now, origins);
+  if (new Schedule(parameters).isFinished(now)) {
+    const limit = now.steps === parameters.nsteps ? 'nsteps' : 'tmax';
+    printWarning(
+      `The run has reached its ${limit}. To extend it, raise that with --set ${limit}=….`,
+    );
+  }
+
+  const files = new RunFolder(
+    dirname(path),
+    output.stem,
+    outputFormatOf(parameters.output_format).suffix,
+  );
+  const platform = nodePlatform(options.threads);
+  const simulation = await Simulation.restore({ ...saved, parameters }, { platform });
+  await conductRun(simulation, files, { ...options, resumed: output });
+}
+
+function withChanges(stored: Parameters, changes: GivenParameters, path: string): Parameters {
+  const before: Record<string, unknown> = stored;
+  for (const [name, value] of Object.entries(changes)) {
+    if (resumableKeys.includes(name) || `${value}` === `${before[name]}`) continue;
+    throw new InputError(
+      `${name} cannot change within a run. For that, start a new run from one of its snapshots.`,
+    );
+  }
+  if (!Object.hasOwn(solverSchemes, stored.solver)) {
+    throw new InputError(
+      `${path} uses solver = ${stored.solver}, which this release does not have.`,
+    );
+  }
+  // Resolving again gives a checkpoint from an older release the defaults of newer parameters.
+  const gas = { kind: solverSchemes[stored.solver].kind, dimension: stored.ndim as 1 | 2 | 3 };
+  return resolveParameters(overrideParameters(stored, changes), gas);
+}

@@ -1,0 +1,114 @@
+/** `hydro run`: from a parameter file and initial conditions to snapshots. */
+import { basename, dirname, isAbsolute, join, parse } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../core/errors.ts';
+import { nodePlatform } from '../engine/node.ts';
+import { holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
+import { readParameters, type ParameterSource } from '../io/parameter-file.ts';
+import { RunFolder } from '../io/run-folder.ts';
+import { keySections, type Parameters } from '../simulation/parameters/keys.ts';
+import { prepare } from '../simulation/prepare.ts';
+import { checkPlan } from '../simulation/schedule.ts';
+import { kindOf, Simulation } from '../simulation/simulation.ts';
+import { jsonOption, setOption, threadsOption } from './options.ts';
+import { printWarning as warn } from './output.ts';
+import { conductRun } from './running/conduct.ts';
+
+interface Options {
+  set?: string[];
+  out: string;
+  threads: number;
+  force?: boolean;
+  json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('Runs a simulation, and writes snapshots, a CSV of totals and a checkpoint.')
+    .argument('<params>', 'the parameter file')
+    .argument('<ic>', 'the initial conditions, or any snapshot')
+    .addOption(setOption('override a parameter'))
+    .option('--out <dir>', 'the folder for the output', '.')
+    .addOption(threadsOption())
+    .option('--force', "replace an earlier run's files of the same names")
+    .addOption(jsonOption())
+    .addHelpText('after', ({ command }) => listKeys(command))
+    .action(async (parameterPath: string, icPath: string, options: Options) => {
+      const { simulation, files } = await setUp(parameterPath, icPath, options);
+      await conductRun(simulation, files, options);
+    });
+}
+
+/** A function of its own, so that the initial state can be freed while the run goes on. */
+async function setUp(
+  parameterPath: string,
+  icPath: string,
+  options: Options,
+): Promise<{ simulation: Simulation; files: RunFolder }> {
+  const { given, origins } = readParametersInOrder(parameterPath, icPath, options.set);
+  const { state, format } = await readStateFile(icPath, { warn, parameters: given });
+  const input = { output_format: format.outputFormat, ...given };
+  const prepared = prepare(state, input, { origins, warn, source: icPath });
+  checkPlan(prepared.parameters, { time: prepared.initial.time, steps: 0 }, origins);
+
+  const files = folderOf(prepared.parameters, icPath, options.out);
+  files.requireFree([parameterPath, icPath], options.force ?? false);
+  const simulation = await Simulation.start(prepared, { platform: nodePlatform(options.threads) });
+  return { simulation, files };
+}
+
+function readParametersInOrder(
+  parameterPath: string,
+  icPath: string,
+  overrides?: string[],
+): ParameterSource {
+  const warnings: string[] = [];
+  let source: ParameterSource | undefined;
+  try {
+    source = readParameters(parameterPath, overrides, (message) => warnings.push(message));
+  } catch (error) {
+    if (!areSwapped(parameterPath, icPath)) throw error;
+  }
+  // A table reads as a parameter file in which every line is skipped.
+  if (!source || (warnings.length > 0 && areSwapped(parameterPath, icPath))) {
+    throw new InputError(
+      `${parameterPath} holds initial conditions, not parameters: the arguments look swapped. The order is: hydro run PARAMS IC.`,
+    );
+  }
+  warnings.forEach(warn);
+  return source;
+}
+
+function areSwapped(parameterPath: string, icPath: string): boolean {
+  if (!holdsState(parameterPath)) return false;
+  try {
+    const { tmax, nsteps } = readParameters(icPath).given;
+    return Boolean(tmax ?? nsteps) || !holdsState(icPath);
+  } catch {
+    return !holdsState(icPath);
+  }
+}
+
+function folderOf(parameters: Parameters, icPath: string, out: string): RunFolder {
+  const method = kindOf(parameters).nameParts(parameters);
+  const usualStem = [parse(icPath).name, ...method, `${parameters.ndim}D`].join('-');
+  const given = parameters.basename ?? usualStem;
+  const name = given.endsWith('/') ? given + usualStem : given;
+  const folder = isAbsolute(name) ? dirname(name) : join(out, dirname(name));
+  return new RunFolder(folder, basename(name), outputFormatOf(parameters.output_format).suffix);
+}
+
+function listKeys(command: Command): string {
+  const help = command.createHelp();
+  const sections = Object.entries(keySections).map(([title, keys]) => {
+    const lines = Object.entries(keys).map(([name, key]) => {
+      const choices = /^(one|any) of/.test(key.type.accepts) ? `; ${key.type.accepts}` : '';
+      const usual = key.default ?? key.otherwise;
+      const description =
+        key.meaning + choices + (usual === undefined ? '' : ` (default: ${usual})`);
+      return help.formatItem(name, 20, description.replaceAll('`', ''), help);
+    });
+    return `\nParameters, ${title.toLowerCase()}:\n${lines.join('\n')}`;
+  });
+  return sections.join('\n');
+}

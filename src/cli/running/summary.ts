@@ -1,0 +1,57 @@
+/** The result of `run` and `resume`. Counts and lists cover the whole run, across resumes. */
+import type { RunFolder } from '../../io/run-folder.ts';
+import type { Drift } from '../../simulation/drift.ts';
+import { counted, shortNumber } from '../../simulation/messages.ts';
+import type { Simulation } from '../../simulation/simulation.ts';
+
+export interface Summary {
+  finished: boolean;
+  solver: string;
+  steps: number;
+  time: number;
+  updates: number;
+  stepSeconds: number;
+  drift: Drift;
+  events: Record<string, number>;
+  snapshots: string[];
+  totals: string;
+  checkpoint: string;
+}
+
+export function summarise(
+  simulation: Simulation,
+  files: RunFolder,
+  snapshots: number,
+  finished: boolean,
+): Summary {
+  const { steps, updates, stepSeconds } = simulation.history;
+  return {
+    finished,
+    solver: simulation.parameters.solver,
+    steps,
+    time: simulation.time,
+    updates,
+    stepSeconds,
+    drift: simulation.drift(),
+    events: simulation.events(),
+    snapshots: Array.from({ length: snapshots }, (_, index) => files.snapshot(index)),
+    totals: files.totals,
+    checkpoint: files.checkpoint,
+  };
+}
+
+export function describeSummary(summary: Summary): string {
+  const { solver, steps, time, updates, stepSeconds, snapshots } = summary;
+  const drift = Object.entries(summary.drift).map(
+    ([name, x]) => `${name} ${x && x.toExponential(1)}`,
+  );
+  const events = Object.entries(summary.events).map(([name, count]) => `${name} (${count})`);
+  const rate = (updates / stepSeconds || 0).toExponential(2);
+  return [
+    `${solver} reached t = ${shortNumber(time)} in ${counted(steps, 'step')} and ${stepSeconds.toFixed(2)} s, at ${rate} updates per second.`,
+    `Drift      ${drift.join(', ')}`,
+    ...(events.length > 0 ? [`Fallbacks  ${events.join(', ')}`] : []),
+    `Snapshots  ${snapshots[0]}${snapshots.length > 1 ? ` to ${snapshots.at(-1)}` : ''}`,
+    `Totals     ${summary.totals}`,
+  ].join('\n');
+}

@@ -1,0 +1,87 @@
+/** The tables of file formats, and the two functions that use them. */
+import { existsSync, statSync } from 'node:fs';
+import { InputError } from '../core/errors.ts';
+import type { State } from '../core/state.ts';
+import { ignoreWarning } from '../simulation/messages.ts';
+import { isCheckpoint } from './checkpoint.ts';
+import { readInto, withFile } from './files.ts';
+import type {
+  FileHead,
+  InputFormat,
+  OutputFormat,
+  OutputFormatName,
+  ReadOptions,
+  RunRecord,
+  StateFile,
+} from './format.ts';
+import { hdf5Input, hdf5Output } from './hdf5/format.ts';
+import { tableInput } from './table/format.ts';
+import { decodeText } from './text.ts';
+
+/** A file is known by its content, not its name. The first format that recognises it reads it. */
+const inputFormats: readonly InputFormat[] = [hdf5Input, tableInput];
+
+const outputFormats: Partial<Record<OutputFormatName, OutputFormat>> = {
+  hdf5: hdf5Output,
+};
+
+export function outputFormatOf(name: OutputFormatName = 'hdf5'): OutputFormat {
+  const format = outputFormats[name];
+  if (!format) throw new InputError(`Snapshots cannot be written as ${name}.`);
+  return format;
+}
+
+/** Initial conditions or a snapshot, in any format. */
+export async function readState(path: string, options: Partial<ReadOptions> = {}): Promise<State> {
+  return (await readStateFile(path, options)).state;
+}
+
+/** As `readState`, with the file's format and its record of the run that wrote it. */
+export async function readStateFile(
+  name: string,
+  { warn = ignoreWarning, parameters = {}, rows }: Partial<ReadOptions> = {},
+): Promise<StateFile & { format: InputFormat }> {
+  const path = firstOfSet(name) ?? name;
+  const head = readHead(path);
+  const format = inputFormats.find((candidate) => candidate.recognises(head));
+  if (!format) throw new InputError(`${path} ${whyUnknown(head)}`);
+  return { ...(await format.read(path, { warn, parameters, rows })), format };
+}
+
+export async function writeSnapshot(
+  path: string,
+  state: State,
+  { format, ...record }: RunRecord & { format?: OutputFormatName } = {},
+): Promise<void> {
+  await outputFormatOf(format).write(path, state, record);
+}
+
+export function holdsState(path: string): boolean {
+  if (!existsSync(path) || !statSync(path).isFile()) return false;
+  const head = readHead(path);
+  return inputFormats.some((format) => format.recognises(head));
+}
+
+/** A set `name.0.hdf5`, `name.1.hdf5`, … may be called `name` or `name.hdf5`, as in Gadget. */
+function firstOfSet(name: string): string | undefined {
+  if (existsSync(name)) return undefined;
+  const stem = name.replace(/\.(hdf5|h5)$/, '');
+  return [`${stem}.0.hdf5`, `${stem}.0.h5`].find(existsSync);
+}
+
+export function readHead(path: string): FileHead {
+  if (existsSync(path) && statSync(path).isFIFO()) {
+    throw new InputError(`${path} is a pipe. Save it to a file first.`);
+  }
+  const bytes = withFile(path, (descriptor) => readInto(descriptor, new Uint8Array(2 ** 16)));
+  return { bytes, text: decodeText(bytes) };
+}
+
+function whyUnknown({ bytes, text }: FileHead): string {
+  if (bytes.length === 0) return 'is empty.';
+  if (text.startsWith('PK')) return 'is a workbook or an archive. Save the particles as CSV.';
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return 'is compressed with gzip. Unpack it first.';
+  if (isCheckpoint(text)) return 'is a checkpoint, which only `hydro resume` continues.';
+  const known = inputFormats.map((format) => format.summary).join('; ');
+  return `is in none of the formats that can be read: ${known}.`;
+}

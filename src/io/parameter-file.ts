@@ -1,0 +1,97 @@
+/** The parameter file: `name = value` lines, with `--set` on top. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError } from '../core/errors.ts';
+import { limits } from '../simulation/limits.ts';
+import { ignoreWarning, quoted, type Warn } from '../simulation/messages.ts';
+import type { GivenParameters } from '../simulation/parameters/keys.ts';
+import {
+  isKey,
+  overrideParameters,
+  parseValue,
+  placeOf,
+  type Origins,
+} from '../simulation/parameters/parse.ts';
+import { refuseRivals } from '../simulation/parameters/resolve.ts';
+import { readOutputTimes } from './output-times.ts';
+import { splitSetting } from './settings-line.ts';
+import { linesOf, readText, withoutComment } from './text.ts';
+
+export interface ParameterSource {
+  given: GivenParameters;
+  origins: Origins;
+}
+
+/** The file at `path`, if any, then `overrides` as `key=value`. A `toutfile` becomes `output_times`. */
+export function readParameters(
+  path: string | undefined,
+  overrides: readonly string[] = [],
+  warn: Warn = ignoreWarning,
+): ParameterSource {
+  const text = path === undefined ? '' : readText(path, limits.settingsBytes);
+  const file = parseParameterText(text, path ?? '', warn);
+  const changes = parseOverrides(overrides);
+  const given = overrideParameters(file.given, changes.given);
+  const origins = { ...file.origins, ...changes.origins };
+  if (given.toutfile === undefined) return { given, origins };
+
+  const { toutfile, ...rest } = given;
+  const timesPath = findOutputTimes(toutfile, path, placeOf(origins, 'toutfile'));
+  refuseRivals(given, origins);
+  return {
+    given: { ...rest, output_times: readOutputTimes(timesPath) },
+    origins: { ...origins, output_times: timesPath },
+  };
+}
+
+export function parseParameterText(text: string, file: string, warn: Warn): ParameterSource {
+  const given: Record<string, unknown> = {};
+  const origins: Record<string, string> = {};
+  for (const line of linesOf(text)) {
+    const origin = `${file}, line ${line.number}`;
+    const setting = splitSetting(line.text);
+    if (!setting) {
+      skipProse(withoutComment(line.text), origin, warn);
+      continue;
+    }
+    const name = setting.name.toLowerCase();
+    given[name] = parseValue(name, setting.value, `${origin}: `);
+    if (Object.hasOwn(origins, name)) {
+      warn(`${origin}: ${name} is set again; this value replaces the one from ${origins[name]}.`);
+    }
+    origins[name] = origin;
+  }
+  return { given: given as GivenParameters, origins };
+}
+
+/** A line without `=` is skipped, as in Ivkovic's codes, unless it looks like a slip. */
+function skipProse(text: string, origin: string, warn: Warn): void {
+  const [firstWord] = text.toLowerCase().split(/[\s:]/, 1);
+  if (isKey(firstWord)) {
+    throw new InputError(`${origin}: ${quoted(text)} has no "=". Write ${firstWord} = value.`);
+  }
+  if (/[\p{L}\d]/u.test(text)) warn(`${origin}: ${quoted(text)} is skipped, as it has no "=".`);
+}
+
+/** The shell has dealt with quotes and comments, so a value is taken as it stands. */
+function parseOverrides(overrides: readonly string[]): ParameterSource {
+  const entries = overrides.map((override) => {
+    const equals = override.indexOf('=');
+    if (equals < 0) throw new InputError(`--set takes key=value, not ${quoted(override)}.`);
+    const name = override.slice(0, equals).trim().toLowerCase();
+    return [name, parseValue(name, override.slice(equals + 1).trim(), '--set: ')];
+  });
+  return {
+    given: Object.fromEntries(entries),
+    origins: Object.fromEntries(entries.map(([name]) => [name, '--set'])),
+  };
+}
+
+function findOutputTimes(name: string, parameterPath: string | undefined, place: string): string {
+  const beside = parameterPath && !isAbsolute(name) ? [join(dirname(parameterPath), name)] : [];
+  const found = [name, ...beside].find(existsSync);
+  if (found) return found;
+  throw new InputError(
+    `${place}toutfile ${quoted(name)} is neither in the working directory nor beside the parameter file.`,
+  );
+}

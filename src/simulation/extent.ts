@@ -1,0 +1,43 @@
+/** How far particles reach along each axis. */
+import type { Box, Dimension, Triple } from '../core/state.ts';
+import { shortNumber } from './messages.ts';
+
+export const triple = (component: (axis: number) => number): Triple => [
+  component(0),
+  component(1),
+  component(2),
+];
+
+export class Extent {
+  readonly low = [Infinity, Infinity, Infinity];
+  readonly high = [-Infinity, -Infinity, -Infinity];
+  count = 0;
+
+  /** Takes in more positions, three values each. Those that are not finite are passed over. */
+  include(position: Float64Array): this {
+    for (let index = 0; index < position.length; index++) {
+      const axis = index % 3;
+      if (!Number.isFinite(position[index])) continue;
+      this.low[axis] = Math.min(this.low[axis], position[index]);
+      this.high[axis] = Math.max(this.high[axis], position[index]);
+    }
+    this.count += position.length / 3;
+    return this;
+  }
+
+  span(axis: number): number {
+    return Math.max(0, this.high[axis] - this.low[axis]);
+  }
+
+  /** Allows for round-off, such as that of sin(π). */
+  isFlat(axis: number): boolean {
+    return this.span(axis) <= 1e-12 * Math.max(this.span(0), this.span(1), this.span(2));
+  }
+}
+
+export function describeBox({ origin, size }: Box, dimension: Dimension): string {
+  return origin
+    .slice(0, dimension)
+    .map((low, axis) => `[${shortNumber(low)}, ${shortNumber(low + size[axis])}]`)
+    .join(' × ');
+}

@@ -1,0 +1,38 @@
+/** When a parameter has an effect. One that is given and has none draws a warning. */
+import type { Dimension } from '../../core/state.ts';
+
+export type Family = 'sph' | 'meshless' | 'mesh';
+
+/** The choices that decide which other parameters matter. */
+export interface Setup {
+  family: Family;
+  solver: string;
+  dimension: Dimension;
+  isothermal: boolean;
+  inflow: boolean;
+  sources: readonly string[];
+  customSources: boolean;
+}
+
+export interface Condition {
+  /** Completes "applies only …". */
+  phrase: string;
+  holds(setup: Setup): boolean;
+}
+
+const when = (phrase: string, holds: Condition['holds']): Condition => ({ phrase, holds });
+
+export const only = {
+  particles: when('to particle solvers', ({ family }) => family !== 'mesh'),
+  meshless: when('to MFM and MFV', ({ family }) => family === 'meshless'),
+  massFlux: when('to MFV', ({ solver }) => solver === 'MFV'),
+  godunovType: when('to meshless and mesh solvers', ({ family }) => family !== 'sph'),
+  isothermal: when('with eos = isothermal', ({ isothermal }) => isothermal),
+  idealGas: when('with eos = ideal', ({ isothermal }) => !isothermal),
+  inflow: when('with an inflow boundary', ({ inflow }) => inflow),
+  anySource: when('with a source', (setup) => setup.sources.length > 0 || setup.customSources),
+  source: (name: string): Condition =>
+    when(`with the source ${name}`, ({ sources }) => sources.includes(name)),
+  dimensions: (least: Dimension): Condition =>
+    when(least === 3 ? 'in 3D' : 'in 2D and 3D', ({ dimension }) => dimension >= least),
+};

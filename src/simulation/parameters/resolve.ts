@@ -1,0 +1,158 @@
+/** Fills in defaults, some of which depend on the gas, and refuses parameters that do not fit together. */
+import { InputError } from '../../core/errors.ts';
+import type { BoundaryKind } from '../../core/settings.ts';
+import type { State } from '../../core/state.ts';
+import { riemannSolvers } from '../../physics/riemann/index.ts';
+import { sources } from '../../physics/sources/index.ts';
+import { axisNames, ignoreWarning, type Warn } from '../messages.ts';
+import { solverAliases, solverKinds, solverSchemes } from '../solver-kinds.ts';
+import type { Setup } from './conditions.ts';
+import { keys, rivalKeys, type GivenParameters, type Parameters } from './keys.ts';
+import { placeOf, type Origins } from './parse.ts';
+
+/** What the parameters need to know of the initial state. */
+export type GasOutline = Pick<State, 'kind' | 'dimension' | 'gamma'>;
+
+/** Throws an InputError about the key `name`. */
+export type Refuse = (name: string, reason: string) => never;
+
+export interface ResolveOptions {
+  origins?: Origins;
+  warn?: Warn;
+  customSources?: boolean;
+}
+
+/** Resolving the result again changes nothing, so a checkpoint can store it. */
+export function resolveParameters(
+  given: GivenParameters,
+  gas: GasOutline,
+  { origins = {}, warn = ignoreWarning, customSources = false }: ResolveOptions = {},
+): Parameters {
+  const refuse: Refuse = (name, reason) => {
+    throw new InputError(placeOf(origins, name) + reason);
+  };
+  refuseRivals(given, origins);
+
+  const boundaries = boundariesOf(given, gas, refuse);
+  const parameters = {
+    ...defaults(sourcesOf(given)),
+    solver: solverKinds[gas.kind].defaultSolver,
+    ...given,
+    ...solverAliases[given.solver ?? ''],
+    ...boundaries,
+    boundary: undefined,
+    ndim: gas.dimension,
+    sources: sourcesOf(given),
+  } as Parameters;
+  const setup: Setup = {
+    family: solverSchemes[parameters.solver].family,
+    solver: parameters.solver,
+    dimension: gas.dimension,
+    isothermal: parameters.eos === 'isothermal',
+    inflow: Object.values(boundaries).flat().includes('inflow'),
+    sources: parameters.sources,
+    customSources,
+  };
+
+  for (const name of Object.keys(given)) {
+    const condition = keys[name].only;
+    if (condition?.holds(setup) === false) {
+      warn(`${placeOf(origins, name)}${name} is ignored: it applies only ${condition.phrase}.`);
+      Object.assign(parameters, { [name]: keys[name].default });
+    }
+  }
+  if (!setup.isothermal) parameters.gamma ??= gammaOf(gas, refuse);
+  if (
+    setup.isothermal &&
+    setup.family !== 'sph' &&
+    !riemannSolvers[parameters.riemann].isothermal
+  ) {
+    refuse('riemann', `riemann = ${parameters.riemann} cannot take an isothermal gas; HLLC can.`);
+  }
+  requireCompanions(parameters, setup, refuse);
+  const { kind } = solverSchemes[parameters.solver];
+  return { ...parameters, ...solverKinds[kind].complete(parameters, refuse) };
+}
+
+/** Leaves out the parameters of sources that are off. */
+function defaults(activeSources: string[]): Record<string, unknown> {
+  const active = activeSources.flatMap((source) => Object.keys(sources[source].parameters));
+  const names = Object.keys(keys).filter(
+    (name) => !name.startsWith('src_') || active.includes(name),
+  );
+  return Object.fromEntries(names.map((name) => [name, keys[name].default]));
+}
+
+export function refuseRivals(given: Record<string, unknown>, origins: Origins): void {
+  for (const group of rivalKeys) {
+    const [first, second] = group.filter((name) => given[name]);
+    if (!second) continue;
+    throw new InputError(
+      `${placeOf(origins, second)}${first} and ${second} are both set: give only one of them.`,
+    );
+  }
+}
+
+function gammaOf({ gamma = 5 / 3 }: GasOutline, refuse: Refuse): number {
+  if (gamma > 1 && Number.isFinite(gamma)) return gamma;
+  return refuse(
+    'eos',
+    `The initial conditions state gamma = ${gamma}: set gamma above 1, or eos = isothermal.`,
+  );
+}
+
+/** Both ends of each axis, by name. Ivkovic's numbers depend on the kind of file. */
+function boundariesOf(
+  given: GivenParameters,
+  gas: GasOutline,
+  refuse: Refuse,
+): Record<string, BoundaryKind[]> {
+  const { boundaryNumbers } = solverKinds[gas.kind];
+  const entries = axisNames.slice(0, gas.dimension).map((axis) => {
+    const ownKey = `boundary_${axis}` as const;
+    const name = given[ownKey] ? ownKey : 'boundary';
+    const [low, high = low] = (given[name] ?? ['periodic']).map((end) =>
+      /\d/.test(end)
+        ? (boundaryNumbers[Number(end)] ??
+          refuse(name, `${name} = ${end} has no meaning for ${gas.kind}: give it as a word.`))
+        : (end as BoundaryKind),
+    );
+    if ((low === 'periodic') !== (high === 'periodic')) {
+      refuse(
+        name,
+        `${name} = ${low}, ${high} cannot be: an axis is periodic at both ends or neither.`,
+      );
+    }
+    return [ownKey, [low, high]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function sourcesOf(given: Record<string, unknown>): string[] {
+  const listed = given.sources as string[] | undefined;
+  return Object.keys(sources).filter((source) =>
+    listed
+      ? source !== 'NONE' && listed.includes(source)
+      : Object.keys(sources[source].parameters).some((name) => given[name]),
+  );
+}
+
+/** Some choices bring parameters that have no sensible default. */
+function requireCompanions(
+  parameters: Record<string, unknown>,
+  setup: Setup,
+  refuse: Refuse,
+): void {
+  const require = (cause: string, names: string[]): void => {
+    const missing = names.filter((name) => parameters[name] === undefined);
+    if (missing.length > 0) refuse('', `${cause} needs ${missing.join(' and ')} to be set.`);
+  };
+  if (setup.isothermal) require('eos = isothermal', ['sound_speed']);
+  if (setup.inflow) {
+    const pressure = setup.isothermal ? [] : ['inflow_pressure'];
+    require('An inflow boundary', ['inflow_density', 'inflow_speed', ...pressure]);
+  }
+  for (const source of setup.sources) {
+    require(`The source ${source}`, Object.keys(sources[source].parameters));
+  }
+}

@@ -1,0 +1,92 @@
+/** The particle solvers, as the simulation sees them. */
+import { InputError } from '../core/errors.ts';
+import type { ParticleSettings } from '../core/settings.ts';
+import { particleSchemes } from '../particles/schemes.ts';
+import { kernels } from '../physics/kernels/index.ts';
+import { riemannSolvers } from '../physics/riemann/index.ts';
+import type { Parameters } from './parameters/keys.ts';
+import type { Refuse } from './parameters/resolve.ts';
+import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.ts';
+
+export const particleKind: SolverKind = {
+  schemes: particleSchemes,
+  defaultSolver: 'MFM',
+  boundaryNumbers: ['periodic', 'transmissive'],
+
+  complete(parameters, refuse) {
+    const { solver, riemann } = parameters;
+    const scheme = particleSchemes[solver];
+    if (scheme.needsStar && !riemannSolvers[riemann].star) {
+      refuse(
+        'riemann',
+        `${solver} needs a Riemann solver that finds the contact, such as HLLC; ${riemann} does not.`,
+      );
+    }
+    if (parameters.force_dt > 0 && parameters.timestep === 'individual') {
+      refuse(
+        'force_dt',
+        'force_dt gives all particles one step, so it cannot go with timestep = individual.',
+      );
+    }
+    const kernel = parameters.kernel ?? scheme.defaultKernel;
+    return { kernel, eta: etaOf(parameters, kernel, refuse), nngb: undefined };
+  },
+
+  nameParts: ({ solver }) => [solver],
+
+  async create(initial, context) {
+    if (initial.kind !== 'particles') {
+      throw new InputError(`solver = ${context.parameters.solver} needs particles, not a mesh.`);
+    }
+    const { createParticleSolver } = await import('../particles/solver.ts');
+    return createParticleSolver(initial, particleSettingsOf(context), context.platform);
+  },
+
+  async restore(saved, context) {
+    const { restoreParticleSolver } = await import('../particles/solver.ts');
+    return restoreParticleSolver(saved, particleSettingsOf(context), context.platform);
+  },
+};
+
+function particleSettingsOf(context: SolverContext): ParticleSettings {
+  const { kernel, eta, timestep, h_max, particle_motion, faces } = context.parameters;
+  const { cold_flow_gravity, cold_flow_kinetic } = context.parameters;
+  return {
+    ...settingsOf(context),
+    kernel: kernel as string,
+    eta: eta as number,
+    timestep,
+    h_max,
+    particle_motion,
+    faces,
+    cold_flow_gravity,
+    cold_flow_kinetic,
+  };
+}
+
+const unitBallVolume = [2, Math.PI, (4 * Math.PI) / 3];
+const largestEta = 5;
+
+function etaOf(parameters: Parameters, kernel: string, refuse: Refuse): number {
+  const { ndim: d, nngb, solver } = parameters;
+  const shape = kernels[kernel].shape(d);
+  const supportRatio = Math.sqrt(shape.supportRatioSquared);
+  const neighboursAt = (eta: number): number => unitBallVolume[d - 1] * (supportRatio * eta) ** d;
+
+  // A scheme's own eta was chosen for its own kernel.
+  const { defaultKernel, defaultEta } = particleSchemes[solver];
+  const usual = (kernel === defaultKernel && defaultEta) || kernels[kernel].defaultEta;
+  const eta = nngb ? (nngb / neighboursAt(1)) ** (1 / d) : parameters.eta || usual;
+
+  // At this eta, a particle's own weight is already all the density that is asked for.
+  const least = (shape.normalisation * shape.w(0)) ** (1 / d) / supportRatio;
+  if (eta > least && eta <= largestEta) return eta;
+  const name = nngb ? 'nngb' : 'eta';
+  const [low, high, suited] = [least, largestEta, usual].map((x) =>
+    Number((nngb ? neighboursAt(x) : x).toPrecision(4)),
+  );
+  return refuse(
+    name,
+    `${name} = ${nngb || eta} is out of range: ${kernel} in ${d}D needs more than ${low} and at most ${high}, and ${suited} suits it.`,
+  );
+}

@@ -1,0 +1,152 @@
+/** From initial conditions and parameters as they were given to what a solver can start from. */
+import { InputError } from '../core/errors.ts';
+import type { Box, Dimension, Particles, State } from '../core/state.ts';
+import { checkLengths, countOf, findBadValues } from './check-state.ts';
+import { describeBox, Extent, triple } from './extent.ts';
+import { axisNames, counted, ignoreWarning, type Warn } from './messages.ts';
+import type { GivenParameters, ParameterInput, Parameters } from './parameters/keys.ts';
+import { parseParameters, placeOf, type Origins } from './parameters/parse.ts';
+import { resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
+import { boundariesOf } from './solver-kind.ts';
+
+export interface PrepareOptions extends ResolveOptions {
+  /** What to call the initial conditions in messages, such as their file. */
+  source?: string;
+}
+
+export interface Prepared {
+  initial: State;
+  parameters: Parameters;
+  source: string;
+}
+
+/** The arrays of `state` are never changed. */
+export function prepare(state: State, input: ParameterInput, options: PrepareOptions): Prepared {
+  const { source = 'The initial conditions', origins = {}, warn = ignoreWarning } = options;
+  const given = parseParameters(input, origins);
+  checkLengths(state);
+  if (countOf(state) === 0) throw new InputError(`${source}: there is no gas.`);
+  const [badValue] = findBadValues(state);
+  if (badValue) throw new InputError(`${source}: ${badValue}.`);
+
+  const dimension = dimensionOf(state, given, origins);
+  const time = given.tstart ?? state.time;
+  const placed = {
+    ...state,
+    dimension,
+    box: boxOf(state.box, dimension, given, origins),
+    time,
+    // An exact solution goes by the problem's own clock.
+    problem: time === state.time ? state.problem : undefined,
+  };
+  const parameters = resolveParameters(given, placed, options);
+  const note: Warn = (message) => warn(`${source}: ${message}`);
+  const initial =
+    placed.kind === 'particles' ? tidyParticles(placed, parameters, source, note) : placed;
+  return { initial, parameters, source };
+}
+
+/** `ndim` may drop axes along which the gas does not extend. */
+function dimensionOf(state: State, { ndim }: GivenParameters, origins: Origins): Dimension {
+  if (ndim === undefined || ndim === state.dimension) return state.dimension;
+  const extent = state.kind === 'particles' ? new Extent().include(state.position) : undefined;
+  const dropped = [0, 1, 2].slice(ndim, state.dimension);
+  if (dropped.length > 0 && dropped.every((axis) => extent?.isFlat(axis))) return ndim as Dimension;
+  throw new InputError(
+    `${placeOf(origins, 'ndim')}ndim = ${ndim}, but the initial conditions are ${state.dimension}D.`,
+  );
+}
+
+function boxOf(stated: Box, dimension: Dimension, given: GivenParameters, origins: Origins): Box {
+  const perAxis = (name: 'box_size' | 'box_origin', otherwise: Box['size']): Box['size'] => {
+    const values = given[name];
+    if (values && values.length > 1 && values.length < dimension) {
+      throw new InputError(
+        `${placeOf(origins, name)}${name} needs one value or ${dimension}, not ${values.length}.`,
+      );
+    }
+    return values ? triple((axis) => values[axis] ?? values[0]) : otherwise;
+  };
+  const box = {
+    origin: perAxis('box_origin', stated.origin),
+    size: perAxis('box_size', stated.size),
+  };
+  for (let axis = 0; axis < dimension; axis++) {
+    const end = box.origin[axis] + box.size[axis];
+    if (Number.isFinite(end) && end > box.origin[axis]) continue;
+    throw new InputError(
+      `The box ${describeBox(box, dimension)} has no proper side along ${axisNames[axis]}. Set box_size.`,
+    );
+  }
+  return box;
+}
+
+function tidyParticles(
+  gas: Particles,
+  parameters: Parameters,
+  source: string,
+  note: Warn,
+): Particles {
+  const { sound_speed } = parameters;
+  const internalEnergy = sound_speed
+    ? new Float64Array(gas.count).fill(sound_speed ** 2)
+    : gas.internalEnergy;
+  if (!(internalEnergy ?? gas.pressure ?? gas.entropy)) {
+    throw new InputError(
+      `${source}: the particles have no internal energy, pressure or entropy. Give one of them.`,
+    );
+  }
+  const repeatedId = findRepeatedId(gas.id);
+  if (repeatedId !== undefined) note(`the ID ${repeatedId} belongs to more than one particle.`);
+
+  const moved = firstUnusedComponent(gas.velocity, gas.dimension);
+  if (moved >= 0)
+    note(`velocities along ${axisNames[moved % 3]} are dropped in ${gas.dimension}D.`);
+  return {
+    ...gas,
+    position: wrapped(gas, parameters, note),
+    velocity: flattened(gas.velocity, gas.dimension),
+    internalEnergy,
+    // Found afresh, so that good, bad and missing smoothing lengths all give the same run.
+    supportRadius: undefined,
+    density: undefined,
+  };
+}
+
+function findRepeatedId(ids: BigUint64Array): bigint | undefined {
+  if (ids.every((id, row) => row === 0 || id > ids[row - 1])) return undefined;
+  return ids.toSorted().find((id, row, sorted) => id === sorted[row + 1]);
+}
+
+const firstUnusedComponent = (vectors: Float64Array, dimension: Dimension): number =>
+  dimension === 3 ? -1 : vectors.findIndex((value, index) => index % 3 >= dimension && value !== 0);
+
+function flattened(vectors: Float64Array, dimension: Dimension): Float64Array {
+  if (firstUnusedComponent(vectors, dimension) < 0) return vectors;
+  return vectors.map((value, index) => (index % 3 < dimension ? value : 0));
+}
+
+/** The positions, brought into the box along periodic axes. */
+function wrapped(gas: Particles, parameters: Parameters, note: Warn): Float64Array {
+  let position = flattened(gas.position, gas.dimension);
+  const outside = new Uint8Array(gas.count);
+  for (const [axis, [end]] of boundariesOf(parameters).entries()) {
+    const low = gas.box.origin[axis];
+    const side = gas.box.size[axis];
+    for (let row = 0; end === 'periodic' && row < gas.count; row++) {
+      const x = position[3 * row + axis];
+      if (x >= low && x < low + side) continue;
+      if (position === gas.position) position = position.slice();
+      const inside = x - side * Math.floor((x - low) / side);
+      position[3 * row + axis] = inside >= low && inside < low + side ? inside : low;
+      outside[row] = 1;
+    }
+  }
+  const moved = outside.reduce((sum, flag) => sum + flag, 0);
+  if (moved > 0) {
+    note(
+      `wrapped ${counted(moved, 'particle')} into the periodic box ${describeBox(gas.box, gas.dimension)}.`,
+    );
+  }
+  return position;
+}

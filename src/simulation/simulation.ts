@@ -1,0 +1,195 @@
+/** A solver with its parameters and its history: what the command line, the page and the API drive. */
+import { InputError } from '../core/errors.ts';
+import type { CustomSource } from '../core/settings.ts';
+import type { SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
+import type { ProblemRecord, State } from '../core/state.ts';
+import type { Platform } from '../engine/platform.ts';
+import { driftOf, type Drift } from './drift.ts';
+import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
+import type { ParameterInput, Parameters } from './parameters/keys.ts';
+import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
+import type { SolverKind } from './solver-kind.ts';
+import { solverKinds, solverSchemes } from './solver-kinds.ts';
+
+export interface SimulationOptions extends Omit<PrepareOptions, 'customSources'> {
+  platform: Platform;
+  customSources?: readonly CustomSource[];
+}
+
+/** What a simulation knows beyond its solver. Plain data, so that a checkpoint can hold it. */
+export interface History {
+  startTime: number;
+  startTotals: Totals;
+  problem?: ProblemRecord;
+  steps: number;
+  /** Particle or cell updates. */
+  updates: number;
+  /** Wall time inside steps. */
+  stepSeconds: number;
+}
+
+export interface SavedSimulation {
+  parameters: Parameters;
+  history: History;
+  solver: SavedSolver;
+}
+
+export const kindOf = ({ solver }: Parameters): SolverKind =>
+  solverKinds[solverSchemes[solver].kind];
+
+export class Simulation {
+  readonly parameters: Parameters;
+  readonly #solver: Solver;
+  readonly #history: History;
+  readonly #stepWatch = new StepWatch();
+
+  /** Checks the gas and the parameters, and keeps no reference to `initial`. */
+  static async create(
+    initial: State,
+    input: ParameterInput,
+    options: SimulationOptions,
+  ): Promise<Simulation> {
+    const customSources = Boolean(options.customSources?.length);
+    return Simulation.start(prepare(initial, input, { ...options, customSources }), options);
+  }
+
+  /** The second half of `create`, for a caller that has checks of its own to make in between. */
+  static async start(
+    { initial, parameters, source }: Prepared,
+    { platform, customSources = [] }: SimulationOptions,
+  ): Promise<Simulation> {
+    try {
+      const solver = await kindOf(parameters).create(initial, {
+        parameters,
+        customSources,
+        platform,
+      });
+      return new Simulation(solver, parameters, { problem: initial.problem });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${source}: ${error.message}`, { cause: error });
+    }
+  }
+
+  static async restore(
+    { parameters, history, solver }: SavedSimulation,
+    { platform, customSources = [] }: SimulationOptions,
+  ): Promise<Simulation> {
+    const restored = await kindOf(parameters).restore(solver, {
+      parameters,
+      customSources,
+      platform,
+    });
+    return new Simulation(restored, parameters, history);
+  }
+
+  constructor(solver: Solver, parameters: Parameters, history: Partial<History> = {}) {
+    this.#solver = solver;
+    this.parameters = parameters;
+    this.#history = {
+      startTime: solver.time,
+      startTotals: history.startTotals ?? solver.totals(),
+      steps: 0,
+      updates: 0,
+      stepSeconds: 0,
+      ...history,
+    };
+  }
+
+  get time(): number {
+    return this.#solver.time;
+  }
+
+  get steps(): number {
+    return this.#history.steps;
+  }
+
+  get history(): Readonly<History> {
+    return this.#history;
+  }
+
+  /** Takes one step, cut short if need be so as to land on `stopTime`. */
+  step(stopTime = Infinity): StepReport {
+    const { time } = this;
+    if (!(stopTime > time)) {
+      throw new InputError(`Cannot step to t = ${stopTime}: the time is already ${time}.`);
+    }
+    const started = performance.now();
+    const report = this.#solver.step(stopTime);
+    this.#history.stepSeconds += (performance.now() - started) / 1000;
+    this.#history.steps++;
+    this.#history.updates += report.updates;
+
+    if (this.time !== stopTime) {
+      const { dt_min } = this.parameters;
+      if (
+        report.dt < dt_min ||
+        this.#stepWatch.hasCollapsed(report.dt, time - this.#history.startTime)
+      ) {
+        throw collapseError(report.dt, this.state(), dt_min);
+      }
+    }
+    return report;
+  }
+
+  /** Steps until the time is exactly `time`. */
+  advanceTo(time: number): void {
+    if (!(time >= this.time && time < Infinity)) {
+      throw new InputError(`Cannot advance to t = ${time} from t = ${this.time}.`);
+    }
+    while (this.time < time) this.step(time);
+  }
+
+  /** A copy of the gas now. Throws a RunError rather than give a value that is not finite. */
+  state(): State {
+    const state = this.uncheckedState();
+    requireFiniteState(state);
+    return state;
+  }
+
+  /** For looking into a failure. */
+  uncheckedState(): State {
+    return {
+      ...this.#solver.state(),
+      gamma: this.parameters.gamma ?? 1,
+      problem: this.#history.problem,
+    };
+  }
+
+  totals(): Totals {
+    const totals = this.#solver.totals();
+    requireFiniteTotals(totals, () => this.uncheckedState());
+    return totals;
+  }
+
+  drift(): Drift {
+    return driftOf(this.#history.startTotals, this.totals());
+  }
+
+  /** How often each floor, cap and fallback has been used; those never used are left out. */
+  events(): Record<string, number> {
+    return Object.fromEntries(
+      Object.entries(this.#solver.events()).filter(([, count]) => count > 0),
+    );
+  }
+
+  /** Wall seconds in each pass of the solver. */
+  timings(): Record<string, number> {
+    return this.#solver.timings();
+  }
+
+  /** Valid until the next step. A state that has broken down is refused, so it cannot replace a good one. */
+  save(): SavedSimulation {
+    this.totals();
+    return {
+      parameters: this.parameters,
+      history: { ...this.#history },
+      solver: this.#solver.save(),
+    };
+  }
+
+  /** Ends the worker threads. */
+  close(): void {
+    this.#solver.close();
+  }
+}

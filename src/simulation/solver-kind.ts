@@ -1,0 +1,63 @@
+/** How the simulation starts and restores a kind of solver. The kinds are listed in solver-kinds.ts. */
+import type { AxisBoundary, BoundaryKind, CustomSource, SolverSettings } from '../core/settings.ts';
+import type { SavedSolver, Solver } from '../core/solver.ts';
+import type { State } from '../core/state.ts';
+import type { Platform } from '../engine/platform.ts';
+import { axisNames } from './messages.ts';
+import type { Family } from './parameters/conditions.ts';
+import type { Parameters } from './parameters/keys.ts';
+import type { Refuse } from './parameters/resolve.ts';
+
+export interface SolverContext {
+  parameters: Parameters;
+  customSources: readonly CustomSource[];
+  platform: Platform;
+}
+
+export interface SolverKind {
+  schemes: Record<string, { summary: string; family: Family }>;
+  /** For initial conditions of this kind. */
+  defaultSolver: string;
+  /** What Ivkovic's `boundary = 0, 1, 2` mean with initial conditions of this kind. */
+  boundaryNumbers: readonly BoundaryKind[];
+  /** The defaults that depend on the scheme. Refuses what the scheme cannot do. */
+  complete(parameters: Parameters, refuse: Refuse): Partial<Parameters>;
+  /** Words for the method in the default names of output files. */
+  nameParts(parameters: Parameters): string[];
+  /** `initial` has been checked, but may be of another kind: convert it or throw an InputError. */
+  create(initial: State, context: SolverContext): Promise<Solver>;
+  restore(saved: SavedSolver, context: SolverContext): Promise<Solver>;
+}
+
+export function boundariesOf(parameters: Parameters): AxisBoundary[] {
+  const axes = axisNames.slice(0, parameters.ndim);
+  return axes.map((axis) => parameters[`boundary_${axis}`] as unknown as AxisBoundary);
+}
+
+/** The settings that every kind of solver reads. */
+export function settingsOf({ parameters, customSources }: SolverContext): SolverSettings {
+  const { solver, riemann, limiter, ccfl, force_dt, eos, sound_speed, precision } = parameters;
+  const { inflow_density: density, inflow_speed: speed, inflow_pressure: pressure } = parameters;
+  const sourceValues = Object.entries(parameters).filter(([name]) => name.startsWith('src_'));
+  return {
+    solver,
+    riemann,
+    limiter,
+    ccfl,
+    force_dt,
+    gamma: parameters.gamma ?? 1,
+    eos,
+    sound_speed,
+    precision,
+    boundaries: boundariesOf(parameters),
+    inflow:
+      density && speed
+        ? { density, speed, pressure: sound_speed ? density * sound_speed ** 2 : (pressure ?? 0) }
+        : undefined,
+    sources: parameters.sources,
+    sourceValues: Object.fromEntries(sourceValues) as Record<string, number>,
+    customSources,
+    integrator: parameters.integrator,
+    splitting: parameters.splitting,
+  };
+}

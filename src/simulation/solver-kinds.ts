@@ -1,0 +1,24 @@
+/** The table of solver kinds, one for each kind of state. */
+import type { State } from '../core/state.ts';
+import { particleKind } from './particle-kind.ts';
+import type { SolverKind } from './solver-kind.ts';
+
+export const solverKinds: Record<string, SolverKind> = {
+  particles: particleKind,
+};
+
+/** Every value of `solver`, with the kind it belongs to. */
+export const solverSchemes = Object.fromEntries(
+  Object.entries(solverKinds).flatMap(([kind, { schemes }]) =>
+    Object.entries(schemes).map(([name, { summary, family }]) => [
+      name,
+      { kind: kind as State['kind'], summary, family },
+    ]),
+  ),
+);
+
+/** Ivkovic's names, and the parameters they stand for. */
+export const solverAliases: Record<string, { solver?: string; faces?: 'IVANOVA' }> = {
+  MESHLESS: { solver: 'MFV' },
+  MESHLESS_IVANOVA: { solver: 'MFV', faces: 'IVANOVA' },
+};

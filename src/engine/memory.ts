@@ -1,7 +1,7 @@
 /** The tables of a program in one WebAssembly memory, as the host sees them. */
 import { InputError } from '../core/errors.ts';
 import { addresses, bytesOf, laneCount, layOut, roundUp } from './layout.ts';
-import type { Layout, Part, Slot, Tables } from './layout.ts';
+import type { Layout, Part, PlacedField, Slot, Tables } from './layout.ts';
 
 const pageBytes = 65536;
 export const maximumPages = 65536;
@@ -41,6 +41,7 @@ export class Memory {
   readonly tables: Tables;
   private readonly threads: number;
   private readonly rowCounts: Record<string, number> = {};
+  private readonly views = new Map<PlacedField, Column[]>();
   private extents = new Map<Part, Extent>();
 
   constructor(tables: Tables, threads: number) {
@@ -73,11 +74,17 @@ export class Memory {
 
   /** The columns of a field, one for each component. Of a per-thread table, the first copy. */
   columns(table: string, name = 'value'): Column[] {
-    return this.layout.fields[table][name].slots.map((slot) => this.columnOf(slot));
+    const placed = this.layout.fields[table][name];
+    if (!this.views.has(placed))
+      this.views.set(
+        placed,
+        placed.slots.map((slot) => this.columnOf(slot)),
+      );
+    return this.views.get(placed)!;
   }
 
   column(table: string, name = 'value'): Column {
-    return this.columnOf(this.layout.fields[table][name].slots[0]);
+    return this.columns(table, name)[0];
   }
 
   /** All the rows of a part, as raw words. */
@@ -86,11 +93,11 @@ export class Memory {
     return new Int32Array(this.wasm.buffer, start, bytes / 4);
   }
 
-  /** Sets fields in the first row of a table. */
-  set(table: string, values: Record<string, number | readonly number[]>): void {
+  /** Sets fields in one row of a table. */
+  set(table: string, values: Record<string, number | readonly number[]>, row = 0): void {
     for (const [name, value] of Object.entries(values)) {
-      this.columns(table, name).forEach(({ data }, k) => {
-        data[0] = typeof value === 'number' ? value : value[k];
+      this.columns(table, name).forEach(({ data, stride }, k) => {
+        data[row * stride] = typeof value === 'number' ? value : value[k];
       });
     }
   }
@@ -146,5 +153,6 @@ export class Memory {
       new Uint32Array(this.wasm.buffer, part.entry, 2).set([extent.start, extent.bytes]);
     }
     this.extents = extents;
+    this.views.clear();
   }
 }

@@ -153,6 +153,8 @@ export function intrinsicModules(tools: Tools): Record<string, Record<string, un
     'physics/precision': {
       tolerance: (single: unknown, double: unknown, like: Scalar) =>
         !isKnown(like) && math.common([like], math.real) === 'single' ? single : double,
+      widen: (value: Scalar) => math.to('double', value),
+      narrow: (value: Scalar) => (isKnown(value) ? value : math.to(math.real, value)),
     },
   };
 }

@@ -39,6 +39,13 @@ function resolve(importer: string, specifier: string): string {
 const nameOf = (node: Syntax.Identifier | Syntax.Literal): string =>
   (node as Syntax.Identifier).name;
 
+function namesIn(pattern: Syntax.AnyNode | null): string[] {
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
+  if (pattern?.type === 'ObjectPattern') return pattern.properties.flatMap(namesIn);
+  if (pattern?.type === 'Property') return namesIn(pattern.value);
+  return pattern?.type === 'Identifier' ? [pattern.name] : [];
+}
+
 export class Modules {
   private readonly evaluator: Evaluator;
   private readonly read: ModuleReader;
@@ -87,10 +94,13 @@ export class Modules {
         declare(node.id.name, () => evaluator.closure(node, scope));
       } else if (node.type === 'VariableDeclaration') {
         for (const { id, init } of node.declarations) {
-          if (id.type !== 'Identifier' || !init) continue;
-          declare(id.name, () =>
-            evaluator.at(init, scope, () => evaluator.expressions.evaluate(init, scope)),
-          );
+          const force = (name: string): unknown =>
+            evaluator.at(id, scope, () => {
+              const own = new Scope(scope);
+              evaluator.patterns.declare(id, evaluator.expressions.evaluate(init!, scope), own);
+              return own.get(name);
+            });
+          for (const name of namesIn(id)) declare(name, () => force(name));
         }
       }
     }

@@ -46,22 +46,23 @@ export class TableReference extends Reference {
     return field;
   }
 
-  place(slot: Slot, index: Operation): Place {
+  place(slot: Slot, key: Scalar): Place {
+    const index = this.math.to(this.math.common([key]), key);
     return { slot, index, base: this.math.builder.base(slot.part, this.table.perThread ?? false) };
   }
 
-  private indexOf(key: unknown): Operation {
-    const kind = this.math.common([key as Scalar]);
-    if (!isInteger(kind)) throw new Unsupported('an index must be an integer; cut it with `| 0`');
-    return this.math.to(kind, key as Scalar);
+  /** A known index stays a number, so that its row can be kept from pass to pass. */
+  private indexOf(key: unknown): Scalar {
+    if (isInteger(this.math.common([key as Scalar]))) return key as Scalar;
+    throw new Unsupported('an index must be an integer; cut it with `| 0`');
   }
 }
 
 class RowReference extends Reference {
   private readonly table: TableReference;
-  private readonly index: Operation;
+  private readonly index: Scalar;
 
-  constructor(table: TableReference, index: Operation) {
+  constructor(table: TableReference, index: Scalar) {
     super();
     this.table = table;
     this.index = index;

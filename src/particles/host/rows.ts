@@ -1,0 +1,94 @@
+/** The particle table, as the host reads and rearranges it. */
+import type { Part } from '../../engine/layout.ts';
+import type { Memory } from '../../engine/memory.ts';
+
+export class Rows {
+  readonly parts: Part[];
+  /** The words in one whole row. */
+  readonly width: number;
+  private readonly memory: Memory;
+
+  constructor(memory: Memory) {
+    this.memory = memory;
+    this.parts = memory.layout.parts.filter(({ table }) => table === 'particles');
+    this.width = this.parts.reduce((sum, { stride }) => sum + stride / 4, 0);
+  }
+
+  /** A function that reads one component of a field, until memory is next resized. */
+  reader(name: string, component = 0): (row: number) => number {
+    const { data, stride } = this.memory.columns('particles', name)[component];
+    return (row) => data[row * stride];
+  }
+
+  get(row: number, name: string): number[] {
+    return this.memory.columns('particles', name).map(({ data, stride }) => data[row * stride]);
+  }
+
+  set(row: number, values: Record<string, number | readonly number[]>): void {
+    this.memory.set('particles', values, row);
+  }
+
+  /** Sets one component of a field in the rows from `start` up to `end`. */
+  fill(
+    name: string,
+    component: number,
+    start: number,
+    end: number,
+    value: (row: number) => number,
+  ): void {
+    const { data, stride } = this.memory.columns('particles', name)[component];
+    for (let row = start; row < end; row++) data[row * stride] = value(row);
+  }
+
+  id(row: number): bigint {
+    return new BigUint64Array(Int32Array.from(this.get(row, 'id')).buffer)[0];
+  }
+
+  clear(start: number, end: number): void {
+    for (const part of this.parts) {
+      this.memory.words(part).fill(0, (start * part.stride) / 4, (end * part.stride) / 4);
+    }
+  }
+
+  /** Copies the given rows, part after part, to `packed`. */
+  pack(rows: ArrayLike<number>, parts = this.parts, packed?: Int32Array): Int32Array {
+    packed ??= new Int32Array(rows.length * parts.reduce((sum, { stride }) => sum + stride / 4, 0));
+    let next = 0;
+    for (const part of parts) {
+      const [words, width] = [this.memory.words(part), part.stride / 4];
+      for (let k = 0; k < rows.length; k++) {
+        for (let word = rows[k] * width, end = word + width; word < end; word++) {
+          packed[next++] = words[word];
+        }
+      }
+    }
+    return packed;
+  }
+
+  /** The inverse of `pack`, to consecutive rows. */
+  place(start: number, count: number, packed: Int32Array, parts = this.parts): void {
+    let next = 0;
+    for (const part of parts) {
+      const width = part.stride / 4;
+      this.memory.words(part).set(packed.subarray(next, (next += count * width)), start * width);
+    }
+  }
+
+  /** The inverse of `pack`, to any rows. */
+  scatter(rows: ArrayLike<number>, packed: Int32Array, parts = this.parts): void {
+    let next = 0;
+    for (const part of parts) {
+      const [words, width] = [this.memory.words(part), part.stride / 4];
+      for (let k = 0; k < rows.length; k++) {
+        for (let word = rows[k] * width, end = word + width; word < end; word++) {
+          words[word] = packed[next++];
+        }
+      }
+    }
+  }
+
+  /** Fills the rows from `start` on with copies of the given ones, by way of `room`. */
+  copy(from: ArrayLike<number>, start: number, room: Int32Array, parts = this.parts): void {
+    for (const part of parts) this.place(start, from.length, this.pack(from, [part], room), [part]);
+  }
+}

@@ -1,0 +1,234 @@
+/** What the host keeps of a run, and how it drives the passes. */
+import type { ParticleSettings } from '../../core/settings.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { Memory } from '../../engine/memory.ts';
+import type { Platform } from '../../engine/platform.ts';
+import { alone, overRanks, plus } from '../../engine/ranks.ts';
+import type { Ranks } from '../../engine/ranks.ts';
+import { vector } from '../../physics/vector.ts';
+import { treeShape } from '../cells/shape.ts';
+import type { TreeShape } from '../cells/shape.ts';
+import { sortRoom } from '../cells/sort.ts';
+import { activePadding, modelOf } from '../context.ts';
+import type { Config, Model } from '../model.ts';
+import type { Scheme } from '../scheme.ts';
+import { particleSchemes } from '../schemes.ts';
+import { parcelFrom } from '../sources.ts';
+import { scratchTables, tablesOf } from '../tables.ts';
+import { ghostsPerPiece } from '../boundaries/mirror.ts';
+import { mostShared } from '../passes/search.ts';
+import type { Frame } from './frame.ts';
+import { Rows } from './rows.ts';
+
+/** What the initial conditions decide, beside the frame. */
+export interface Makeup {
+  tracerNames: string[];
+  holds: boolean;
+}
+
+function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, ranks: Ranks): Config {
+  const { dimension, box, origin, length, mass, speed } = frame;
+  const ends = settings.boundaries.flat();
+  const names = settings.sources.filter((name) => name !== 'NONE');
+  return {
+    ...{ dimension, precision: settings.precision, scheme: settings.solver },
+    ...{ kernel: settings.kernel, eta: settings.eta, boundaries: settings.boundaries },
+    gas: { gamma: settings.eos === 'isothermal' ? 1 : settings.gamma },
+    ...{ riemann: settings.riemann, limiter: settings.limiter },
+    ...{ faces: settings.faces, motion: settings.particle_motion },
+    coldFlow: { gravity: settings.cold_flow_gravity, kinetic: settings.cold_flow_kinetic },
+    individualSteps: settings.timestep === 'individual' && settings.force_dt === 0,
+    ghosts: ranks.size > 1 || ends.includes('reflective') || ends.includes('transmissive'),
+    holds: makeup.holds || ends.includes('inflow'),
+    tracerCount: makeup.tracerNames.length,
+    sources:
+      names.length + settings.customSources.length === 0
+        ? undefined
+        : {
+            ...{ names, values: settings.sourceValues, origin, units: { length, mass, speed } },
+            centre: vector(dimension, (k) => box.origin[k] + box.size[k] / 2),
+            ...{ integrator: settings.integrator, splitting: settings.splitting },
+          },
+  };
+}
+
+/** Everything outside memory that changes as a run goes. A checkpoint holds it all. */
+export function freshLedger(time: number) {
+  return {
+    /** In the user's units. */
+    time,
+    /** Rows in use, ghosts included; and the ghosts in walls. */
+    count: 0,
+    ghostCount: 0,
+    /** Particles on all ranks, without ghosts. */
+    population: 0,
+    /** What the next particle to be made gets. */
+    nextOrder: 0,
+    nextId: 0,
+    stamp: 0,
+    /** Since the particles were last arranged: when, the work of the searches, the top speed. */
+    arrangedAt: time,
+    tested: 0,
+    speed: 0,
+    /** Particles that have left. */
+    outside: 0,
+    /** How far particles may go before the periods of open axes must be set again. */
+    leeway: 0,
+    /** For each wall: how deep its ghosts go, and the largest H that touches it. */
+    bands: [0, 0, 0, 0, 0, 0],
+    wallReach: [0, 0, 0, 0, 0, 0],
+    /** For each inflow end: the mass of its particles, and the sheets of them made so far. */
+    inflowMass: [0, 0, 0, 0, 0, 0],
+    sheets: [0, 0, 0, 0, 0, 0],
+    /** Budgets, in the frame. */
+    booked: [0, 0, 0, 0, 0],
+    boundaryRate: [0, 0, 0, 0, 0],
+    events: {} as Record<string, number>,
+    /** With one step for all: the next, and the last before any shortening. */
+    nextStep: 0,
+    lastStep: 0,
+    /** With individual steps: the ends of the cycle in the user's time, the clock, and whether the next steps are yet to be planned. */
+    cycleStart: time,
+    cycleEnd: time,
+    now: 0,
+    waiting: 1,
+    updatesSinceTotals: 0,
+  };
+}
+
+export type Ledger = ReturnType<typeof freshLedger>;
+
+export class Run {
+  readonly memory: Memory;
+  readonly rows: Rows;
+  readonly ranks: Ranks;
+  readonly settings: ParticleSettings;
+  readonly frame: Frame;
+  readonly makeup: Makeup;
+  readonly model: Model;
+  readonly scheme: Scheme;
+  readonly engine: Engine;
+  readonly ledger: Ledger;
+  /** The number of blocks that had work in the last step. */
+  agendaLength = 0;
+  shape: TreeShape = treeShape(0, 1);
+
+  static async start(
+    settings: ParticleSettings,
+    frame: Frame,
+    makeup: Makeup,
+    platform: Platform,
+  ): Promise<Run> {
+    const ranks = platform.ranks ?? alone;
+    const config = configOf(settings, frame, makeup, ranks);
+    const model = modelOf(config);
+    const scheme = particleSchemes[config.scheme].create(model);
+    const host = settings.customSources.map((source) => ({
+      results: 1 + frame.dimension,
+      call(...numbers: number[]) {
+        const { heating = 0, acceleration = [] } = source(parcelFrom(numbers));
+        return [heating, ...vector(frame.dimension, (k) => acceleration[k] ?? 0)];
+      },
+    }));
+    const { precision } = config;
+    const program = { module: 'particles/program', config, precision, host };
+    const engine = await Engine.start({ ...program, tables: tablesOf(model, scheme) }, platform);
+    return new Run({ settings, frame, makeup, model, scheme, engine, ranks });
+  }
+
+  private constructor(
+    parts: Pick<Run, 'settings' | 'frame' | 'makeup' | 'model' | 'scheme' | 'engine' | 'ranks'>,
+  ) {
+    ({
+      settings: this.settings,
+      frame: this.frame,
+      makeup: this.makeup,
+      ranks: this.ranks,
+    } = parts);
+    ({ model: this.model, scheme: this.scheme, engine: this.engine } = parts);
+    this.memory = this.engine.memory;
+    this.rows = new Rows(this.memory);
+    this.ledger = freshLedger(this.frame.startTime);
+    this.memory.resize({ control: 1, counters: 64 });
+    this.resizeScratch(2 * mostShared);
+  }
+
+  control(values: Record<string, number | readonly number[]>): void {
+    this.memory.set('control', values);
+  }
+
+  controlValue(name: string): number[] {
+    return this.memory.columns('control', name).map(({ data }) => data[0]);
+  }
+
+  /** Sets the number of rows in use, making room for them. */
+  setCount(count: number, ghostCount = 0): void {
+    const { memory, model } = this;
+    this.shape = treeShape(count, model.dimension);
+    const { cellCount, nodeCount, blockCount, blockSize, firstCell } = this.shape;
+    const held = memory.rows('particles');
+    const capacity = count <= held ? held : Math.ceil(held === 0 ? count : 1.1 * count);
+    const neighbours =
+      [2, Math.PI, (4 * Math.PI) / 3][model.dimension - 1] *
+      (model.smoothing.supportRatio * model.eta) ** model.dimension;
+    const widest = Math.max(...this.rows.parts.map(({ stride }) => stride / 4));
+    const needed = {
+      ...{ particles: capacity, ghosts: ghostCount, nodes: nodeCount, cells: cellCount },
+      ...{ stamps: cellCount, blocks: blockCount, agenda: blockCount, reported: blockSize },
+      tallies: Math.max(1, blockCount, Math.ceil(ghostCount / ghostsPerPiece)),
+      active: blockCount * (blockSize + activePadding),
+      lists: Math.max(
+        sortRoom(capacity),
+        (1 + widest) * capacity,
+        Math.ceil(1.2 * neighbours * capacity) + 4 * mostShared * blockCount,
+      ),
+    };
+    const short = Object.entries(needed).filter(([table, rows]) => rows > memory.rows(table));
+    if (short.length > 0) memory.resize(Object.fromEntries(short));
+    Object.assign(this.ledger, { count, ghostCount });
+    this.control({ count, ghostCount, blockSize, firstCell, listCapacity: memory.rows('lists') });
+  }
+
+  resizeScratch(capacity: number): void {
+    this.memory.resize(Object.fromEntries(scratchTables.map((table) => [table, capacity])));
+    this.control({ scratchCapacity: capacity });
+  }
+
+  /** The room of the neighbour lists, free between steps. */
+  get room(): Int32Array {
+    return this.memory.column('lists').data as Int32Array;
+  }
+
+  overBlocks(pass: string): void {
+    this.engine.run(pass, this.shape.blockCount);
+  }
+
+  clearTallies(count: number): void {
+    const { part } = this.memory.layout.fields.tallies.tested;
+    this.memory.words(part).fill(0, 0, (count * part.stride) / 4);
+  }
+
+  /** Sums over the first `count` tallies, of this rank alone. */
+  sums(names: readonly string[], count: number): number[] {
+    return names.map((name) =>
+      this.memory.reduce(this.memory.column('tallies', name), count, plus, 0),
+    );
+  }
+
+  maxima(names: readonly string[], count: number): number[] {
+    return names.map((name) =>
+      this.memory.reduce(this.memory.column('tallies', name), count, Math.max, 0),
+    );
+  }
+
+  sumOverRanks(values: readonly number[]): number[] {
+    return overRanks(this.ranks, values, plus);
+  }
+
+  maxOverRanks(values: readonly number[]): number[] {
+    return overRanks(this.ranks, values, Math.max);
+  }
+}
+
+export const components = (name: string, count = 5): string[] =>
+  Array.from({ length: count }, (_, k) => `${name}${k}`);

@@ -1,0 +1,80 @@
+/** Brings freshly loaded particles to the point where a step can be taken. */
+import { InputError, RunError } from '../../core/errors.ts';
+import type { Particles } from '../../core/state.ts';
+import { chooseInflowMasses } from '../boundaries/inflow.ts';
+import { arrange, needsArranging } from './arrange.ts';
+import type { Clock } from './clock.ts';
+import { eventNames } from './evaluate.ts';
+import { convertThermalState, load, needsDensity, stashThermalState } from './load.ts';
+import type { Run } from './run.ts';
+
+function refuseCoincident(run: Run): void {
+  const { rows, ledger, frame } = run;
+  const pieces = run.agendaLength;
+  run.clearTallies(pieces);
+  run.engine.run('findCoincident', pieces);
+  const row = run.maxima(['broken'], pieces)[0] - 1;
+  if (row < 0) return;
+  const site = rows.get(row, 'site');
+  const sites = site.map((_, axis) => rows.reader('site', axis));
+  let other = 0;
+  const coincides = (k: number): boolean =>
+    k !== row && sites.every((at, axis) => at(k) === site[axis]);
+  while (other < ledger.count - 1 && !coincides(other)) other += 1;
+  const position = rows.get(row, 'position').map((x, k) => frame.origin[k] + frame.length * x);
+  const isExact = rows.get(other, 'position').every((x, k) => x === rows.get(row, 'position')[k]);
+  const ids = [rows.id(row), rows.id(other)].sort((a, b) => Number(a - b));
+  throw new InputError(
+    `Particle IDs ${ids.join(' and ')} coincide at position (${position.join(', ')})` +
+      (isExact
+        ? '. Move or merge them.'
+        : ', as far as this precision can tell. Move or merge them, or set precision = double.'),
+  );
+}
+
+function refuseTooFew(run: Run): void {
+  const { ledger, settings, model, frame } = run;
+  const [cap] = run.controlValue('largestSupport');
+  const isUsersCap =
+    cap * frame.length >= 0.999 * (settings.h_max ?? Infinity) * model.smoothing.supportRatio;
+  if (isUsersCap || ledger.events.supportCap <= ledger.population / 2) return;
+  throw new InputError(
+    `There are too few particles (${ledger.population}) for this kernel and box: with eta = ` +
+      `${+model.eta.toPrecision(5)}, the kernel would reach half-way across it. Use more particles along ` +
+      'the shortest side, or a lower eta or nngb.',
+  );
+}
+
+export function start(run: Run, clock: Clock, initial: Particles): void {
+  const { ledger } = run;
+  load(run, initial);
+  const waitsForDensity = needsDensity(run, initial);
+  if (waitsForDensity) stashThermalState(run, initial);
+  chooseInflowMasses(run);
+  run.control({ cycleStart: ledger.time, cycle: 1 });
+  // With no H yet, this makes no ghosts.
+  arrange(run, ledger.time);
+  run.overBlocks('guessSupport');
+
+  const look = (): void => {
+    for (const name of eventNames(run)) ledger.events[name] = 0;
+    try {
+      clock.look();
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      refuseCoincident(run);
+      throw new InputError(error.message, { cause: error });
+    }
+  };
+  look();
+  refuseCoincident(run);
+  // Ghosts change H at the walls, which may call for more ghosts.
+  for (let round = 0; round < 4 && needsArranging(run, ledger.time); round++) look();
+  refuseTooFew(run);
+  if (waitsForDensity) {
+    convertThermalState(run, initial);
+    if (run.model.individualSteps) run.rows.fill('wantedStep', 0, 0, ledger.count, () => Infinity);
+    look();
+  }
+  ledger.booked.fill(0);
+}

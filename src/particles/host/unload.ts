@@ -1,0 +1,121 @@
+/** From the particle table to the user's particles and totals. */
+import type { Totals } from '../../core/solver.ts';
+import type { Particles } from '../../core/state.ts';
+import { escapeTest } from '../boundaries/outflow.ts';
+import { roles } from '../particle.ts';
+import { densityUnit } from '../units.ts';
+import { asTriple, shiftAt, userBudget } from './frame.ts';
+import { components } from './run.ts';
+import type { Run } from './run.ts';
+
+/** Each row's place in the output, in the order of the initial conditions; −1 if it has none. */
+function placesOf(run: Run): { places: Int32Array; count: number } {
+  const [role, order] = [run.rows.reader('role'), run.rows.reader('order')];
+  const hasLeft = escapeTest(run);
+  const places = new Int32Array(run.ledger.count);
+  let count = 0;
+  for (let row = 0; row < places.length; row++) {
+    const shown = role(row) < roles.inflowing && !hasLeft(row);
+    places[row] = shown ? order(row) : -1;
+    if (shown) count += 1;
+  }
+  if (count === run.ledger.nextOrder) return { places, count };
+  const sorted = places.filter((place) => place >= 0).sort();
+  const rankOf = (value: number): number => {
+    let [low, high] = [0, count - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return { places: places.map((place) => (place < 0 ? place : rankOf(place))), count };
+}
+
+export function unload(run: Run): Particles {
+  const { frame, memory, rows, ledger, settings, makeup } = run;
+  const { dimension, box, length, speed } = frame;
+  const { places, count } = placesOf(run);
+  const scalars = (): Float64Array => new Float64Array(count);
+  const out = {
+    ...{ position: new Float64Array(3 * count), velocity: new Float64Array(3 * count) },
+    ...{ mass: scalars(), internalEnergy: scalars(), density: scalars() },
+    ...{ pressure: scalars(), supportRadius: scalars() },
+  };
+  const tracers = makeup.tracerNames.map(scalars);
+  const shift = shiftAt(frame, ledger.time);
+  const density = densityUnit(frame, dimension);
+  const units = {
+    ...{ mass: frame.mass, internalEnergy: speed ** 2, density },
+    ...{ pressure: density * speed ** 2, supportRadius: length },
+  };
+  const positionOn = (axis: number, x: number): number => {
+    const user = frame.origin[axis] + length * (x + shift[axis]);
+    if (settings.boundaries[axis][0] !== 'periodic') return user;
+    const wrapped = user - box.size[axis] * Math.floor((user - box.origin[axis]) / box.size[axis]);
+    return wrapped < box.origin[axis] + box.size[axis] ? wrapped : box.origin[axis];
+  };
+
+  const { blockSize, blockCount } = run.shape;
+  for (let block = 0; block < blockCount; block++) {
+    run.engine.run('report', block + 1, block);
+    const mine = places.subarray(block * blockSize, (block + 1) * blockSize);
+    const copy = (
+      name: string,
+      component: number,
+      put: (place: number, value: number) => void,
+    ): void => {
+      const { data, stride } = memory.columns('reported', name)[component];
+      for (let k = 0; k < mine.length; k++) if (mine[k] >= 0) put(mine[k], data[k * stride]);
+    };
+    for (let axis = 0; axis < dimension; axis++) {
+      copy('position', axis, (k, x) => (out.position[3 * k + axis] = positionOn(axis, x)));
+      copy(
+        'velocity',
+        axis,
+        (k, v) => (out.velocity[3 * k + axis] = speed * (v + frame.velocity[axis])),
+      );
+    }
+    for (const [name, unit] of Object.entries(units)) {
+      const values = out[name as keyof typeof units];
+      copy(name, 0, (k, value) => (values[k] = unit * value));
+    }
+    tracers.forEach((values, n) => copy('tracers', n, (k, value) => (values[k] = value)));
+  }
+
+  const id = new BigUint64Array(count);
+  const idWords = new Int32Array(id.buffer);
+  const held = makeup.holds ? new Uint8Array(count) : undefined;
+  const [idLow, idHigh, role] = [rows.reader('id', 0), rows.reader('id', 1), rows.reader('role')];
+  places.forEach((k, row) => {
+    if (k < 0) return;
+    idWords[2 * k] = idLow(row);
+    idWords[2 * k + 1] = idHigh(row);
+    if (held) held[k] = Number(role(row) === roles.held);
+  });
+  return {
+    ...{ kind: 'particles', dimension, box, time: ledger.time, gamma: settings.gamma, count, id },
+    ...out,
+    ...(held && { held }),
+    ...(tracers.length > 0 && {
+      tracers: Object.fromEntries(makeup.tracerNames.map((name, n) => [name, tracers[n]])),
+    }),
+  };
+}
+
+export function totalsOf(run: Run): Totals {
+  const { frame, shape } = run;
+  run.clearTallies(shape.blockCount);
+  run.overBlocks('totals');
+  const names = ['kinetic', 'thermal', ...components('spin', 3), ...components('total')];
+  const [kinetic, thermal, ...rest] = run.sumOverRanks(run.sums(names, shape.blockCount));
+  const spin = frame.dimension === 3 ? rest.slice(0, 3) : [0, 0, rest[0]];
+  const energyUnit = frame.mass * frame.speed ** 2;
+  return {
+    ...userBudget(frame, rest.slice(3)),
+    ...{ kinetic: energyUnit * kinetic, thermal: energyUnit * thermal },
+    angularMomentum: asTriple(spin.map((each) => frame.mass * frame.speed * frame.length * each)),
+    booked: userBudget(frame, run.ledger.booked),
+  };
+}

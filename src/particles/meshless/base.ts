@@ -1,0 +1,135 @@
+/**
+ * What MFM and MFV share: dQ_i/dt = −Σ |A_ij| F_ij, for the conserved Q = [E, ...p], followed by the
+ * mass and the tracers' masses where those flow.
+ */
+import { field } from '../../engine/layout.ts';
+import { alongAdiabat, pressureOf } from '../../physics/gas.ts';
+import { add, addScaled, dot, norm, normSquared, scale } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import type { Model } from '../model.ts';
+import type { Pair, Tally } from '../particle.ts';
+import type { Contents, Scheme, SharedField, Step } from '../scheme.ts';
+import { faceRules } from './faces/index.ts';
+import { findGradients } from './gradients.ts';
+import type { MeshlessParticle } from './particle.ts';
+
+export interface FaceFlux {
+  /** Of Q, per area, from i to j. */
+  flux: Vector;
+  pressure: number;
+}
+
+export type FluxRule<P> = (i: P, pair: Pair<P>, normal: Vector, tally: Tally) => FaceFlux;
+
+function changeOf({ dimension }: Model, i: MeshlessParticle, step: Step): Contents {
+  const { amounts, velocity: v, predicting } = step;
+  const [energy, momentum] = [amounts[0], amounts.slice(1, 1 + dimension)];
+  const [mass = 0, ...tracerMasses] = amounts.slice(1 + dimension);
+  const perMass = 1 / Math.max(i.startMass + mass, predicting ? 0.5 * i.startMass : 0);
+  const dv = scale(perMass, addScaled(momentum, -mass, v));
+  // U = E − p²/2m, arranged so that no large terms cancel.
+  const heat = energy - dot(v, momentum) + mass * (0.5 * normSquared(v) - i.startEnergy);
+  return {
+    mass,
+    velocity: dv,
+    energy: perMass * heat - (predicting ? 0 : 0.5 * normSquared(dv)),
+    tracers: i.tracers.map((x, k) => perMass * ((tracerMasses[k] ?? 0) - mass * x)),
+  };
+}
+
+/** Whether the internal energy is lost in the truncation error of larger ones. */
+function isCold(
+  { coldFlow, hasGravity, smoothing, eta }: Model,
+  i: MeshlessParticle,
+  u: number,
+): boolean {
+  const spacing = i.support / (smoothing.supportRatio * eta);
+  const belowWork = hasGravity && u < coldFlow.gravity * norm(i.gravity) * spacing;
+  const belowMotion =
+    coldFlow.kinetic > 0 && u < coldFlow.kinetic * (u + 0.5 * i.relativeSpeedSquared);
+  return belowWork || belowMotion;
+}
+
+export function meshlessScheme<P extends MeshlessParticle>(
+  model: Model,
+  fluxOf: FluxRule<P>,
+  shared: Record<string, SharedField>,
+): Scheme<P> {
+  const { real, dimension, gas, smoothing } = model;
+  const faces = faceRules[model.faces](model);
+  const slope: SharedField = { ...field(real, dimension), mirror: 'slope' };
+
+  return {
+    shared: [
+      {
+        ...{ velocity: { ...field(real, dimension), mirror: 'flow' }, density: field(real) },
+        ...{
+          pressure: field(real),
+          soundSpeed: field(real),
+          volume: field(real),
+          mass: field(real),
+        },
+      },
+      {
+        shape: { ...field(real, dimension, dimension), symmetric: true, mirror: 'shape' },
+        ...{ densityGradient: slope, pressureGradient: slope },
+        velocityGradient: { ...field(real, dimension, dimension), mirror: 'slope' },
+      },
+      { ...faces.shared, ...shared },
+    ],
+    own: { energy: field(real), relativeSpeedSquared: field(real) },
+    initial: {},
+    events: [
+      'illConditioned',
+      'negativeEnergy',
+      'coldFlow',
+      'exactSolver',
+      'firstOrder',
+      'facesAtRest',
+    ],
+    rateCount: 1 + dimension,
+    conservative: true,
+    courant: 0.6,
+
+    predict(i, { energy, mass }) {
+      [i.energy, i.volume] = [energy, mass / i.density];
+    },
+    passes: [
+      {
+        name: 'volumes',
+        run(i) {
+          const numberDensity = smoothing.peak(i.inverseSupport) * i.weight;
+          const density = i.mass * numberDensity;
+          [i.volume, i.density] = [1 / numberDensity, density];
+          i.pressure = pressureOf(gas, density, i.energy);
+        },
+      },
+      {
+        name: 'gradients',
+        run(i, neighbours, _, tally) {
+          findGradients(model, i, neighbours, tally);
+          faces.prepare?.(i, neighbours);
+        },
+      },
+    ],
+    exchange(i, pair, tally) {
+      const area = faces.area(i, pair);
+      const size = norm(area);
+      const { flux, pressure } = fluxOf(i, pair, scale(size > 0 ? 1 / size : 0, area), tally);
+      return { toI: scale(-size, flux), toJ: scale(size, flux), pressure };
+    },
+
+    change: (i, step) => changeOf(model, i, step),
+    budget: (_, rates) => [rates[1 + dimension] ?? 0, ...rates.slice(0, 1 + dimension)],
+    safeEnergy(i, energy, _, dt, tally) {
+      if (dt === 0 || !(energy < 0 || isCold(model, i, energy))) return energy;
+      if (energy < 0) tally.negativeEnergy += 1;
+      else tally.coldFlow += 1;
+      return alongAdiabat(gas, i.startEnergy, i.density / i.startDensity);
+    },
+    // Mirrored, the pressure would fall into the wall as it does away from it.
+    supportGhost(ghost, _, pull) {
+      ghost.pressureGradient = add(ghost.pressureGradient, scale(2, pull));
+    },
+  };
+}

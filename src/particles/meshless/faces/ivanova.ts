@@ -1,0 +1,37 @@
+/** Ivanova et al. (2013): A_ij = V_i ∇ψ_j(x_i) − V_j ∇ψ_i(x_j), with ∇ψ taken analytically. */
+import { field } from '../../../engine/layout.ts';
+import { addScaled, scale, subtract, zeros } from '../../../physics/vector.ts';
+import type { Vector } from '../../../physics/vector.ts';
+import type { Model } from '../../model.ts';
+import type { MeshlessParticle } from '../particle.ts';
+import type { Faces } from './face.ts';
+
+interface WithWeightGradient extends MeshlessParticle {
+  /** V Σ ∇W */
+  weightGradient: Vector;
+}
+
+export function ivanova({ smoothing, real, dimension }: Model): Faces<WithWeightGradient> {
+  /** V_i ∇W at particle i, for a neighbour in the direction e. */
+  const kernelGradient = (i: MeshlessParticle, r: number, e: Vector): Vector =>
+    scale(-i.volume * smoothing.slope(r, i.inverseSupport), e);
+
+  /** V_i ∇ψ_j(x_i) */
+  function share(i: WithWeightGradient, r: number, e: Vector): Vector {
+    const psi = i.volume * smoothing.value(r, i.inverseSupport);
+    return scale(i.volume, addScaled(kernelGradient(i, r, e), -psi, i.weightGradient));
+  }
+
+  return {
+    shared: { weightGradient: { ...field(real, dimension), mirror: 'shape' } },
+    prepare(i, neighbours) {
+      let sum = zeros(dimension);
+      for (const { s, r, inverseR } of neighbours()) {
+        sum = addScaled(sum, inverseR, kernelGradient(i, r, s));
+      }
+      i.weightGradient = sum;
+    },
+    area: (i, { j, s, r, inverseR }) =>
+      subtract(share(i, r, scale(inverseR, s)), share(j, r, scale(-inverseR, s))),
+  };
+}

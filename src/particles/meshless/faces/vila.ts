@@ -1,0 +1,24 @@
+/** Lanson and Vila (2008), Hopkins (2015): A_ij = (V_i² W_i B_i + V_j² W_j B_j) s. */
+import { add, apply, dot, scale } from '../../../physics/vector.ts';
+import type { Model } from '../../model.ts';
+import { isIllConditioned } from '../particle.ts';
+import type { MeshlessParticle } from '../particle.ts';
+import type { Faces } from './face.ts';
+
+export function vila({ smoothing }: Model): Faces {
+  return {
+    shared: {},
+    area(i, { j, s, r, inverseR }) {
+      const [fromI, fromJ] = [i, j].map((p) =>
+        scale(p.volume * smoothing.w(r * p.inverseSupport), apply(p.shape, s)),
+      );
+      const area = add(fromI, fromJ);
+      if (!isIllConditioned(i) && !isIllConditioned(j) && dot(area, s) >= 0) return area;
+
+      // The face of SPH needs no matrix.
+      const share = (p: MeshlessParticle): number =>
+        -p.volume * (p.volume * smoothing.slope(r, p.inverseSupport));
+      return scale((share(i) + share(j)) * inverseR, s);
+    },
+  };
+}

@@ -1,0 +1,60 @@
+/** Meshless finite mass (Hopkins 2015): each face rides with its contact, so no mass crosses it. */
+import { exact } from '../../physics/riemann/exact.ts';
+import { riemannSolvers } from '../../physics/riemann/index.ts';
+import type { Side, Star } from '../../physics/riemann/solver.ts';
+import { dot, scale, subtract } from '../../physics/vector.ts';
+import type { Model } from '../model.ts';
+import type { Scheme, SchemeEntry } from '../scheme.ts';
+import { meshlessScheme } from './base.ts';
+import type { FluxRule } from './base.ts';
+import type { MeshlessParticle } from './particle.ts';
+import { faceStates, particleStates } from './reconstruction.ts';
+
+/** How far above what the two particles could bring about a star pressure may be. */
+const [firstCap, secondCap] = [1.1, 1.4];
+
+const isBelow = ({ pressure, velocity }: Star, cap: number): boolean =>
+  pressure <= cap && Number.isFinite(pressure + velocity);
+
+function create(model: Model): Scheme<MeshlessParticle> {
+  const { gas } = model;
+  const findStar = riemannSolvers[model.riemann].star!;
+
+  const fluxOf: FluxRule<MeshlessParticle> = (i, pair, normal, tally) => {
+    const { j, s, inverseR } = pair;
+    const dv = subtract(j.velocity, i.velocity);
+    const half = 0.5 * dot(dv, normal);
+    const [left, right] = faceStates(model, i, pair, normal, [-half, half]);
+    let star = findStar(gas, left, right);
+
+    const approach = Math.min(0, 2 * half, dot(dv, s) * inverseR);
+    const cap = firstCap * Math.max(...[i, j].map((p) => p.pressure + p.density * approach ** 2));
+    // No pressure may mean a vacuum, or only a poor estimate.
+    let trusted = isBelow(star, cap) && (star.pressure > 0 || cap === 0);
+
+    // The exact solver; then without reconstruction; then also without the velocities.
+    const fallBack = (attempt: number): void => {
+      const speed = attempt === 2 ? half : 0;
+      const sides: Side[] = attempt === 1 ? [left, right] : particleStates(i, j, [-speed, speed]);
+      star = exact.star(gas, sides[0], sides[1]);
+      trusted = isBelow(star, attempt === 1 ? secondCap * cap : Infinity);
+      tally.exactSolver += attempt === 1 ? 1 : 0;
+      tally.firstOrder += attempt === 2 ? 1 : 0;
+      tally.facesAtRest += attempt === 3 ? 1 : 0;
+    };
+    if (!trusted) for (let attempt = 1; !trusted && attempt <= 3; attempt++) fallBack(attempt);
+
+    const faceSpeed = dot(i.velocity, normal) + half + star.velocity;
+    return { flux: scale(star.pressure, [faceSpeed, ...normal]), pressure: star.pressure };
+  };
+
+  return meshlessScheme(model, fluxOf, {});
+}
+
+export const finiteMass: SchemeEntry = {
+  summary: 'Meshless finite mass: Riemann fluxes between particles of fixed mass',
+  family: 'meshless',
+  defaultKernel: 'CUBIC_SPLINE',
+  needsStar: true,
+  create,
+};

@@ -1,0 +1,98 @@
+/** Ends the step of each active particle, books what did not come from its neighbours, and looks ahead. */
+import { isIsothermal } from '../../physics/gas.ts';
+import { widen } from '../../physics/precision.ts';
+import { add, norm, scale, subtract, sum } from '../../physics/vector.ts';
+import { activeIn, elapsedOf } from '../context.ts';
+import type { Context, Passes } from '../context.ts';
+import { roles } from '../particle.ts';
+import type { Particle, Tally } from '../particle.ts';
+import { addBudget, budgetOf, raise } from './budget.ts';
+import type { Motion } from './motion.ts';
+import { stableStepOf } from './time-steps.ts';
+
+export function finishPasses(context: Context, motion: Motion): Passes {
+  const { model, scheme, store, control } = context;
+  const { individualSteps, boundaries } = model;
+  const paysAmounts = individualSteps && scheme.conservative;
+  const hasWalls = boundaries.some((ends) => ends.includes('reflective'));
+  const alwaysBooks = model.sources !== undefined || isIsothermal(model.gas) || hasWalls;
+
+  /** Notes who has left through an end, lets in who has arrived, and says how deep ghosts must go. */
+  function watchEnds(i: Particle, tally: Tally): void {
+    const depths = i.position.map((x, k) => [x - control.low[k], control.high[k] - x]);
+    boundaries.forEach((ends, k) =>
+      ends.forEach((kind, side) => {
+        const depth = depths[k][side];
+        if (kind === 'transmissive' && depth < 0) tally.outside += 1;
+        if (kind === 'transmissive' || kind === 'reflective') {
+          raise(tally, `wallReach${2 * k + side}`, depth < i.support ? i.support : 0);
+        }
+      }),
+    );
+    if (!boundaries.some((ends) => ends.includes('inflow'))) return;
+    const isIn = boundaries.every((ends, k) =>
+      ends.every((kind, side) => kind !== 'inflow' || depths[k][side] >= 0),
+    );
+    if (i.role === roles.inflowing && isIn) {
+      i.role = roles.free;
+      addBudget(tally, 'booked', budgetOf(i.startMass, i.startVelocity, i.startEnergy));
+    }
+  }
+
+  function finish(i: Particle, row: number, tally: Tally): void {
+    const dt = elapsedOf(context, i);
+    const amounts = paysAmounts ? i.gained : scale(0.5 * dt, add(i.rate, i.newRate));
+    const {
+      position,
+      velocity,
+      mass,
+      tracers,
+      flow,
+      before,
+      energy: reached,
+    } = motion.advanced(i, amounts);
+    const isFree = !model.holds || i.role === roles.free;
+    const energy = isFree ? scheme.safeEnergy(i, reached, flow, dt, tally) : reached;
+
+    if (alwaysBooks || !isFree || energy !== reached) {
+      const byFlow = subtract(
+        budgetOf(
+          i.startMass + flow.mass,
+          add(before.velocity, flow.velocity),
+          before.internalEnergy + flow.energy,
+        ),
+        budgetOf(i.startMass, before.velocity, before.internalEnergy),
+      );
+      const change = subtract(
+        budgetOf(mass, velocity, energy),
+        budgetOf(i.startMass, i.startVelocity, i.startEnergy),
+      );
+      addBudget(tally, 'booked', subtract(change, byFlow));
+    }
+
+    // A particle that has gone wrong keeps its last good state, for the snapshot.
+    if (Number.isFinite(sum([energy, ...velocity, ...position, ...i.newRate])) && mass > 0) {
+      [i.position, i.startVelocity, i.startMass] = [position, velocity, mass];
+      [i.startEnergy, i.tracers, i.startDensity, i.rate] = [energy, tracers, i.density, i.newRate];
+    } else raise(tally, 'broken', widen(row) + 1);
+
+    scheme.finish?.(i);
+    if (paysAmounts) [i.gained, i.prepaid] = [i.prepaid, i.prepaid.map(() => 0)];
+    if (individualSteps) i.start = control.nextNow;
+    else {
+      i.stableStep = stableStepOf(context, i, i.newRate);
+      raise(tally, 'inverseStep', 1 / i.stableStep);
+    }
+    raise(tally, 'speed', norm(i.velocity));
+    raise(tally, 'inverseSupport', i.inverseSupport);
+    watchEnds(i, tally);
+  }
+
+  return {
+    finish(place) {
+      for (const [i, row] of activeIn(context, store.agenda[place])) {
+        finish(i, row, store.tallies[place]);
+      }
+    },
+  };
+}

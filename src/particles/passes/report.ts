@@ -1,0 +1,66 @@
+/** What the host reads out: the particles as they are now, and their totals. */
+import { lanes } from '../../engine/lanes.ts';
+import { pressureOf } from '../../physics/gas.ts';
+import { widen } from '../../physics/precision.ts';
+import { add, cross, normSquared, scale } from '../../physics/vector.ts';
+import type { Context, Passes } from '../context.ts';
+import { roles } from '../particle.ts';
+import { addBudget, budgetOf } from './budget.ts';
+import type { Motion } from './motion.ts';
+
+export function reportPasses(context: Context, motion: Motion): Passes {
+  const { model, scheme, store, control } = context;
+  const { particles } = store;
+  const rowsOf = (block: number): Generator<number> =>
+    lanes(block * control.blockSize, Math.min((block + 1) * control.blockSize, control.count));
+
+  /** With one step for all, the host only ever looks between steps. */
+  const presentOf: Motion['predicted'] = (i) =>
+    model.individualSteps
+      ? motion.predicted(i)
+      : {
+          ...{ position: i.position, velocity: i.startVelocity, tracers: i.tracers },
+          ...{ mass: i.startMass, energy: i.startEnergy },
+        };
+
+  return {
+    report(block) {
+      for (const row of rowsOf(block)) {
+        const [i, out] = [particles[row], store.reported[row - block * control.blockSize]];
+        const { position, velocity, mass, energy, tracers } = presentOf(i);
+        const expansion = model.individualSteps ? motion.expansion(i) : 1;
+        const density = widen(i.startDensity) / expansion ** model.dimension;
+        [out.position, out.velocity, out.mass, out.tracers] = [position, velocity, mass, tracers];
+        [out.internalEnergy, out.density, out.supportRadius] = [energy, density, i.support];
+        out.pressure = pressureOf(model.gas, density, energy);
+      }
+    },
+
+    totals(block) {
+      const tally = store.tallies[block];
+      for (const row of rowsOf(block)) {
+        const i = particles[row];
+        // Amounts on their way to a particle count, which makes the sum exact at any time.
+        const paysAmounts = model.individualSteps && scheme.conservative;
+        if (paysAmounts && i.role < roles.ghost)
+          addBudget(tally, 'total', scheme.budget(i, i.gained));
+        if (i.role < roles.inflowing) {
+          const { position, velocity, mass, energy } = presentOf(i);
+          const start = budgetOf(i.startMass, i.startVelocity, i.startEnergy);
+          addBudget(tally, 'total', paysAmounts ? start : budgetOf(mass, velocity, energy));
+          const moving = add(velocity, control.frameVelocity);
+          tally.kinetic += 0.5 * mass * normSquared(moving);
+          tally.thermal += mass * energy;
+          const arm = add(position, control.frameShift).map((x, k) => {
+            const offset = x - 0.5 * (control.low[k] + control.high[k]);
+            const wraps = model.boundaries[k][0] === 'periodic';
+            return wraps
+              ? offset - control.period[k] * Math.round(offset / control.period[k])
+              : offset;
+          });
+          addBudget(tally, 'spin', scale(mass, cross(arm, moving)));
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,240 @@
+/**
+ * Finds each active particle's support radius and neighbour list in one go. The particles of a cell
+ * share their candidates; one whose radius outgrows them searches again by itself.
+ */
+import { any, append, greatest, lanes, least } from '../../engine/lanes.ts';
+import { narrow, widen } from '../../physics/precision.ts';
+import { normSquared, zeros } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { boundsOf, emptySpan, including } from '../cells/bounds.ts';
+import { collect, reportFull, tooMany } from '../cells/candidates.ts';
+import type { Query } from '../cells/candidates.ts';
+import { cellSize } from '../cells/shape.ts';
+import { activeIn, activeStart, neighboursOf } from '../context.ts';
+import type { Context, Passes } from '../context.ts';
+import { roles } from '../particle.ts';
+import type { Tally } from '../particle.ts';
+import { counter, hasPassive } from '../tables.ts';
+import { solveSupport } from './support.ts';
+
+/** How far past the guess at H the first search goes, and by how much each further one grows. */
+const margin = 1.04;
+const growth = 1.35;
+/** Beyond this many candidates, a cell's particles are too unlike to share them. */
+export const mostShared = 2048;
+/** Entries of the lists that a thread claims at a time. */
+const claimSize = 2048;
+
+/** Candidates from `start` up to `end`, with offsets from `site`. */
+interface Candidates {
+  site: Vector;
+  start: number;
+  end: number;
+  /** The largest among them. */
+  reach: number;
+}
+
+export function searchPasses(context: Context, wake: (cell: number) => void): Passes {
+  const { model, store, control, space } = context;
+  const { particles, active, lists, near, nearDistance, candidates } = store;
+  const { dimension, smoothing } = model;
+  const offsets = [store.candidateX, store.candidateY, store.candidateZ];
+
+  /** Calls `visit` with each candidate and its squared distance from a site. */
+  function measure(from: Candidates, site: Vector, visit: (k: number, r2: number) => void): void {
+    const here = space.separation(from.site, site);
+    for (const k of lanes(from.start, from.end)) {
+      visit(k, normSquared(here.map((x, axis) => offsets[axis][k] - x)));
+    }
+  }
+
+  function candidatesIn(site: Vector, start: number, found: number): Candidates {
+    const end = Math.max(start, found);
+    let reach = 0;
+    if (hasPassive(model)) {
+      for (const k of lanes(start, end)) reach = Math.max(reach, store.candidateReach[k]);
+    }
+    return { site, start, end, reach: Math.sqrt(greatest(reach)) };
+  }
+
+  function collectAround(site: Vector, radius: number, start: number): Candidates {
+    const query = { site, half: zeros(dimension), radius };
+    const end = collect(context, query, start, control.scratchCapacity, wake);
+    if (end === tooMany) reportFull(context);
+    return candidatesIn(site, start, end);
+  }
+
+  /** The box round some active particles, and whether they are alike enough to share it. */
+  function groupQuery(start: number, end: number): Query & { usable: boolean } {
+    const origin = particles[active[start]].site;
+    let [span, smallest, largest] = [emptySpan(dimension), Infinity, 0];
+    for (const k of lanes(start, end)) {
+      const { site, guess } = particles[active[k]];
+      span = including(span, space.separation(origin, site), zeros(dimension));
+      [smallest, largest] = [Math.min(smallest, guess), Math.max(largest, guess)];
+    }
+    const { site, half } = boundsOf(space, origin, span);
+    const radius = margin * greatest(largest);
+    const reach = hasPassive(model) ? Math.max(radius, store.nodes[0].reach) : radius;
+    // Offsets from the middle must neither wrap nor lose the precision of short distances.
+    const usable = half.every(
+      (side, k) => side + reach < 0.5 * narrow(control.period[k]) && side < 8 * least(smallest),
+    );
+    return { site, half, radius, usable: any(usable) };
+  }
+
+  function listWriter(): (row: number, most: number, fill: (start: number) => number) => void {
+    let [cursor, limit] = [0, 0];
+    return (row, most, fill) => {
+      if (cursor + most + 8 > limit) {
+        const size = Math.max(claimSize, most + 8);
+        const claimed = Atomics.add(store.counters, counter.listsUsed, size);
+        // If there is no room, the host sees so from the counter and searches again.
+        cursor = claimed + size <= control.listCapacity && claimed >= 0 ? claimed : 0;
+        limit = cursor + size;
+      }
+      particles[row].listStart = cursor;
+      cursor = fill(cursor);
+      // Lanes that run past the end of a list must find a particle there.
+      for (const k of lanes(cursor, cursor + 4)) lists[k] = row;
+    };
+  }
+
+  /** Lists the candidates that `wanted` picks, and gives the new end and the farthest of them. */
+  function listSome(
+    from: Candidates,
+    site: Vector,
+    start: number,
+    wanted: (k: number, r2: number) => boolean,
+  ): { end: number; farthest: number } {
+    let [end, farthest] = [start, 0];
+    measure(from, site, (k, r2) => {
+      const keep = wanted(k, r2);
+      if (keep) farthest = Math.max(farthest, r2);
+      end = append(lists, end, candidates[k], keep);
+    });
+    return { end, farthest: Math.sqrt(greatest(farthest)) };
+  }
+
+  function searchOne(
+    row: number,
+    shared: Candidates,
+    write: ReturnType<typeof listWriter>,
+    tally: Tally,
+  ): void {
+    const i = particles[row];
+    const { site, guess } = i;
+    const target = smoothing.targetWeight * i.boost;
+    const cap = control.largestSupport;
+    let [from, alone] = [shared, shared.end === 0];
+    let [radius, nearCount] = [Math.min(margin * guess, cap), 0];
+    let solution = { support: guess, weight: 0, settled: false };
+    do {
+      if (alone) from = collectAround(site, radius, shared.end);
+      nearCount = 0;
+      measure(from, site, (k, r2) => {
+        append(nearDistance, nearCount, r2, r2 < radius ** 2);
+        nearCount = append(near, nearCount, candidates[k], r2 < radius ** 2);
+      });
+      solution = solveSupport(smoothing, nearDistance, nearCount, target, solution.support, radius);
+      alone = nearCount > 0 && any(solution.support >= radius && radius < cap);
+      radius = Math.min(growth * radius, cap);
+    } while (alone);
+
+    const { support } = solution;
+    [i.support, i.inverseSupport, i.weight] = [support, 1 / support, solution.weight];
+    if (any(support >= cap || !solution.settled)) {
+      for (const one of lanes(1, 2)) {
+        if (support >= cap) tally.supportCap += one;
+        if (!solution.settled) tally.supportUnsettled += one;
+      }
+    }
+
+    write(row, hasPassive(model) ? from.end - from.start : nearCount, (start) => {
+      let end = start;
+      for (const k of lanes(0, nearCount)) {
+        end = append(lists, end, near[k], nearDistance[k] < support ** 2 && near[k] !== row);
+      }
+      [i.innerCount, i.outerCount, i.farthest] = [end - start, 0, support];
+      if (hasPassive(model) && any(from.reach > support)) {
+        const reaches = (k: number, r2: number): boolean =>
+          r2 >= support ** 2 && r2 < store.candidateReach[k];
+        const outer = listSome(from, site, end, reaches);
+        [i.outerCount, i.farthest] = [outer.end - end, Math.max(support, outer.farthest)];
+        end = outer.end;
+      }
+      return end;
+    });
+  }
+
+  return {
+    search(place) {
+      const block = store.agenda[place];
+      const tally = store.tallies[place];
+      const write = listWriter();
+      const blockEnd = activeStart(context, block) + store.blocks[block].activeCount;
+      let [start, tested] = [activeStart(context, block), 0];
+      while (start < blockEnd) {
+        const nextCell = (active[start] | (cellSize - 1)) + 1;
+        let end = Math.min(start + cellSize, blockEnd);
+        while (active[end - 1] >= nextCell) end -= 1;
+
+        const query = groupQuery(start, end);
+        const found = query.usable ? collect(context, query, 0, mostShared, wake) : tooMany;
+        const shared = candidatesIn(query.site, 0, found);
+        for (let k = start; k < end; k++) searchOne(active[k], shared, write, tally);
+        tested += (end - start) * (found === tooMany ? mostShared / 4 : found);
+        start = end;
+      }
+      for (const one of lanes(1, 2)) tally.tested += one * tested;
+    },
+
+    /** Lists, for each active ghost, the sleeping particles that it touches. */
+    ...(model.ghosts &&
+      model.individualSteps && {
+        searchGhosts(place: number) {
+          const block = store.agenda[place];
+          const { activeCount, busyCount } = store.blocks[block];
+          const write = listWriter();
+          for (let k = activeCount; k < busyCount; k++) {
+            const row = active[activeStart(context, block) + k];
+            const ghost = particles[row];
+            const support = 1 / ghost.inverseSupport;
+            const from = collectAround(ghost.site, support, 0);
+            write(row, from.end, (start) => {
+              const isSleeper = (n: number): boolean =>
+                store.candidateReach[n] > 0 &&
+                particles[n < from.end ? candidates[n] : row].role < roles.ghost;
+              const { end, farthest } = listSome(from, ghost.site, start, isSleeper);
+              [ghost.innerCount, ghost.outerCount, ghost.farthest] = [0, end - start, farthest];
+              return end;
+            });
+          }
+        },
+      }),
+
+    /** A first H from the nearest of the particles that lie next to each in memory. */
+    guessSupport(block) {
+      const end = Math.min((block + 1) * control.blockSize, control.count);
+      for (let row = block * control.blockSize; row < end; row++) {
+        let nearest = control.largestSupport ** 2;
+        for (const other of lanes(Math.max(0, row - 8), Math.min(row + 8, control.count))) {
+          const r2 = normSquared(space.separation(particles[row].site, particles[other].site));
+          if (r2 > 0) nearest = Math.min(nearest, r2);
+        }
+        particles[row].support = smoothing.supportRatio * model.eta * Math.sqrt(least(nearest));
+      }
+    },
+
+    findCoincident(place) {
+      const tally = store.tallies[place];
+      for (const [i, row] of activeIn(context, store.agenda[place])) {
+        let coincides = false;
+        for (const { j, r } of neighboursOf(context, i)) {
+          if (r === 0 && j.role !== roles.ghost) coincides = true;
+        }
+        if (coincides) tally.broken = Math.max(tally.broken, widen(row) + 1);
+      }
+    },
+  };
+}

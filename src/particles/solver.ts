@@ -1,0 +1,61 @@
+/** The particle solvers, as the run loop sees them. */
+import type { ParticleSettings } from '../core/settings.ts';
+import type { SavedSolver, Solver } from '../core/solver.ts';
+import type { Particles } from '../core/state.ts';
+import type { Platform } from '../engine/platform.ts';
+import { alone } from '../engine/ranks.ts';
+import { restore, save, savedSetUp } from './host/checkpoint.ts';
+import { globalClock, individualClock } from './host/clock.ts';
+import type { Clock } from './host/clock.ts';
+import { chooseFrame } from './host/frame.ts';
+import { Run } from './host/run.ts';
+import { start } from './host/start.ts';
+import { totalsOf, unload } from './host/unload.ts';
+
+function solverOf(run: Run, prepare: (clock: Clock) => void): Solver {
+  const clock = run.model.individualSteps ? individualClock(run) : globalClock(run);
+  run.control({ ccfl: run.settings.ccfl });
+  try {
+    prepare(clock);
+  } catch (error) {
+    run.engine.close();
+    throw error;
+  }
+  return {
+    get time() {
+      return run.ledger.time;
+    },
+    step: clock.step,
+    state: () => unload(run),
+    totals: () => totalsOf(run),
+    events: () => ({ ...run.ledger.events }),
+    timings: () => ({ ...run.engine.seconds }),
+    save: () => save(run),
+    close: () => run.engine.close(),
+  };
+}
+
+/** The solver keeps no reference to `initial`, and its states do not name the problem. */
+export async function createParticleSolver(
+  initial: Particles,
+  settings: ParticleSettings,
+  platform: Platform,
+): Promise<Solver> {
+  const frame = chooseFrame(initial, settings, platform.ranks ?? alone);
+  const makeup = {
+    tracerNames: Object.keys(initial.tracers ?? {}),
+    holds: initial.held !== undefined,
+  };
+  const run = await Run.start(settings, frame, makeup, platform);
+  return solverOf(run, (clock) => start(run, clock, initial));
+}
+
+export async function restoreParticleSolver(
+  saved: SavedSolver,
+  settings: ParticleSettings,
+  platform: Platform,
+): Promise<Solver> {
+  const { frame, makeup } = savedSetUp(saved);
+  const run = await Run.start(settings, frame, makeup, platform);
+  return solverOf(run, () => restore(run, saved));
+}

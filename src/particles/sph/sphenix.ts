@@ -1,0 +1,97 @@
+/** Borrow et al. (2022): density-energy SPH with switches for viscosity and for conduction. */
+import { field } from '../../engine/layout.ts';
+import { clamp } from '../../physics/vector.ts';
+import type { Model } from '../model.ts';
+import type { Pair } from '../particle.ts';
+import type { Neighbours, Scheme, SchemeEntry } from '../scheme.ts';
+import { recession, sphScheme } from './base.ts';
+import { densitySums, keepSums } from './density.ts';
+import type { Smoothed } from './density.ts';
+import { correctedSlope, densityPush, lagrangianRates } from './force.ts';
+import { signalSpeedOf, viscosity } from './viscosity.ts';
+
+interface Switched extends Smoothed {
+  /** The coefficients of viscosity and of conduction. */
+  alpha: number;
+  conduction: number;
+}
+
+const alphaMax = 2;
+const decayLength = 0.05;
+const conductionMax = 1;
+
+/** α jumps where compression is speeding up, and then decays. */
+function nextAlpha(i: Switched, divergence: number, dt: number): number {
+  const S = divergence < 0 ? (i.support ** 2 * Math.max(0, i.divergence - divergence)) / dt : 0;
+  const local = S > 0 ? (alphaMax * S) / (i.soundSpeed ** 2 + S) : 0;
+  const tau = decayLength * i.soundSpeed * dt * i.inverseSupport;
+  return Math.max(local, (i.alpha + tau * local) / (1 + tau));
+}
+
+function create(model: Model): Scheme<Switched> {
+  const { real, smoothing } = model;
+
+  function updateConduction(i: Switched, neighbours: Neighbours<Switched>, dt: number): void {
+    let [curvature, signalSpeed, largestAlpha] = [0, 2 * i.soundSpeed, i.alpha];
+    for (const pair of neighbours()) {
+      const { j, r, inverseR } = pair;
+      const slope = smoothing.dw(r * i.inverseSupport);
+      curvature += (j.mass / j.density) * (i.energy - j.energy) * slope * inverseR;
+      signalSpeed = Math.max(signalSpeed, signalSpeedOf(i, j, recession(i, pair)));
+      largestAlpha = Math.max(largestAlpha, j.alpha);
+    }
+    // H ∇²u / √u
+    const source =
+      i.energy > 0 ? (2 * smoothing.peak(i.inverseSupport) * curvature) / Math.sqrt(i.energy) : 0;
+    const grown = i.conduction + dt * (source - i.conduction * signalSpeed * i.inverseSupport);
+    i.conduction = clamp(grown, 0, conductionMax * (1 - largestAlpha / alphaMax));
+    i.signalSpeed = signalSpeed;
+  }
+
+  function conducted(i: Switched, { j, r }: Pair<Switched>, w: number): number {
+    const pressures = i.pressure + j.pressure;
+    const a =
+      pressures > 0 ? (i.pressure * i.conduction + j.pressure * j.conduction) / pressures : 0;
+    const speed =
+      Math.sqrt((2 * Math.abs(i.pressure - j.pressure)) / (i.density + j.density)) + Math.abs(w);
+    const slopes =
+      correctedSlope(model, i, j, r) * (1 / i.density) +
+      correctedSlope(model, j, i, r) * (1 / j.density);
+    return 0.5 * a * speed * (i.energy - j.energy) * slopes;
+  }
+
+  return sphScheme<Switched>(
+    model,
+    { gradH: field(real), balsara: field(real), alpha: field(real), conduction: field(real) },
+    {
+      initial: { alpha: 0.1 },
+      passes: [
+        {
+          name: 'density',
+          run(i, neighbours, dt) {
+            const sums = densitySums(model, i, neighbours, ({ mass }) => mass);
+            i.alpha = dt > 0 ? nextAlpha(i, sums.divergence, dt) : i.alpha;
+            keepSums(model, i, sums);
+          },
+        },
+        { name: 'gradients', run: updateConduction },
+      ],
+      exchange(i, pair) {
+        const { j, r } = pair;
+        const w = recession(i, pair);
+        const D = 0.5 * (correctedSlope(model, i, j, r) + correctedSlope(model, j, i, r));
+        const viscous = viscosity(i, j, w, 0.5 * (i.alpha + j.alpha)) * D;
+        const push = (a: Switched, b: Switched): number => densityPush(model, a, b, r);
+        return lagrangianRates(i, pair, push, viscous, conducted(i, pair, w));
+      },
+    },
+  );
+}
+
+export const sphenix: SchemeEntry = {
+  summary: 'SPH with switched viscosity and conduction',
+  family: 'sph',
+  defaultKernel: 'CUBIC_SPLINE',
+  needsStar: false,
+  create,
+};

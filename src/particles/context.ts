@@ -22,7 +22,7 @@ export interface Context {
 /** Passes by name. Each takes the number of a piece of work. */
 export type Passes = Record<string, (piece: number) => void>;
 
-/** Room for the padding after each block's stretch of the active list. */
+/** Room for what `append` writes after each block's stretch of the active list. */
 export const activePadding = 8;
 
 export function modelOf(config: Config): Model {
@@ -41,8 +41,11 @@ export const activeStart = ({ control }: Context, block: number): number =>
 export function* activeIn(context: Context, block: number): Generator<[Particle, number]> {
   const { active, blocks, particles } = context.store;
   const start = activeStart(context, block);
-  for (const k of lanes(start, start + blocks[block].activeCount)) {
-    yield [particles[active[k]], active[k]];
+  const end = start + blocks[block].activeCount;
+  for (const k of lanes(start, end)) {
+    // Lanes past the end must find a particle with a neighbour list.
+    const row = active[Math.min(k, end - 1)];
+    yield [particles[row], row];
   }
 }
 

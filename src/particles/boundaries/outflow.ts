@@ -1,5 +1,5 @@
 /** Particles that leave through a transmissive end. */
-import { add, scale } from '../../physics/vector.ts';
+import { add } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { cornersOf } from '../host/frame.ts';
 import type { Run } from '../host/run.ts';
@@ -19,10 +19,13 @@ export function escapeTest({ frame, model, rows }: Run): (row: number) => boolea
   return (row) => tests.length > 0 && tests.some((test) => test(row));
 }
 
-/** What the totals lose with a row's particle. */
+/** What the totals lose with a row's particle, and the rate at which it was gaining from the rest. */
 export function lossOf({ rows, model, scheme }: Run, row: number): Vector {
   const [[mass], [energy]] = [rows.get(row, 'startMass'), rows.get(row, 'startEnergy')];
-  const own = budgetOf(mass, rows.get(row, 'startVelocity'), energy);
+  const velocity = rows.get(row, 'startVelocity');
+  const budgetIn = (name: string): Vector =>
+    scheme.budget({ mass, velocity } as Particle, rows.get(row, name));
+  const own = budgetOf(mass, velocity, energy);
   const isOwed = model.individualSteps && scheme.conservative;
-  return scale(-1, isOwed ? add(own, scheme.budget({} as Particle, rows.get(row, 'gained'))) : own);
+  return [...(isOwed ? add(own, budgetIn('gained')) : own), ...budgetIn('rate')];
 }

@@ -62,7 +62,7 @@ export function refitPasses(context: Context): Passes {
         }
       }
       blocks[block].busyCount = end - start;
-      // Lanes past the end of the list must find a particle with a neighbour list.
+      // Lanes past the end of the list must find a particle there.
       for (const k of lanes(end, end + 4)) active[k] = active[start];
     },
 

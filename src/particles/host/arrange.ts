@@ -35,7 +35,8 @@ function dropPassengers(run: Run): void {
   const { ledger, rows } = run;
   if (!run.model.ghosts) return;
   const [role, hasLeft] = [rows.reader('role'), escapeTest(run)];
-  const loss = ledger.booked.map(() => 0);
+  const length = 2 + run.model.dimension;
+  const loss = new Array<number>(2 * length).fill(0);
   const kept = new Int32Array(ledger.count);
   let count = 0;
   for (let row = 0; row < ledger.count; row++) {
@@ -43,7 +44,10 @@ function dropPassengers(run: Run): void {
     if (!hasLeft(row)) kept[count++] = row;
     else lossOf(run, row).forEach((value, k) => (loss[k] += value));
   }
-  run.sumOverRanks(loss).forEach((value, k) => (ledger.booked[k] += value));
+  run.sumOverRanks(loss).forEach((value, k) => {
+    if (k < length) ledger.booked[k] -= value;
+    else if (!run.model.individualSteps) ledger.boundaryRate[k - length] -= value;
+  });
   rows.copy(kept.subarray(0, count), 0, run.room);
   run.setCount(count);
 }

@@ -21,6 +21,8 @@ function solverOf(run: Run, prepare: (clock: Clock) => void): Solver {
     run.engine.close();
     throw error;
   }
+  // Only steps and output are timed.
+  for (const pass of Object.keys(run.engine.seconds)) delete run.engine.seconds[pass];
   return {
     get time() {
       return run.ledger.time;

@@ -11,6 +11,8 @@ export interface Summary {
   time: number;
   updates: number;
   stepSeconds: number;
+  /** Wall time by pass, since the run was last started or resumed. The names may change. */
+  passSeconds: Record<string, number>;
   drift: Drift;
   events: Record<string, number>;
   snapshots: string[];
@@ -32,6 +34,7 @@ export function summarise(
     time: simulation.time,
     updates,
     stepSeconds,
+    passSeconds: simulation.timings(),
     drift: simulation.drift(),
     events: simulation.events(),
     snapshots: Array.from({ length: snapshots }, (_, index) => files.snapshot(index)),

@@ -1,0 +1,332 @@
+/** Finite volumes on a uniform mesh, one axis at a time. */
+import { InputError, RunError } from '../core/errors.ts';
+import type { Budget, SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
+import type { Dimension, Mesh, Triple } from '../core/state.ts';
+import { Engine } from '../engine/engine.ts';
+import { binaryExponent } from '../engine/lanes.ts';
+import type { Platform } from '../engine/platform.ts';
+import { isIsothermal, pressureFactor, soundSpeedOf } from '../physics/gas.ts';
+import { add, scale, vector, zeros, type Vector } from '../physics/vector.ts';
+import { gasDynamics, velocityOf, type Equations, type Medium } from './equations.ts';
+import { cellCount, cellIndices, cellVolume, cellWidths, type Grid } from './grid.ts';
+import type { MeshConfig } from './passes/context.ts';
+import { sourceTermsOf } from './passes/sources.ts';
+import { meshProgram } from './program.ts';
+import { meshSchemes } from './schemes.ts';
+import { needsWholeLines } from './schemes/limiting.ts';
+import { meshLimiters, type MeshSettings } from './settings.ts';
+import { MeshStore } from './store.ts';
+import { speedAfterFall, stableStep, strongestGravity, sweepsOf, wantedStep } from './time-step.ts';
+
+/** All that a run must remember besides its cells and what it has booked. */
+type Ledger = {
+  time: number;
+  steps: number;
+  /** Powers of two near the greatest initial values. */
+  densityUnit: number;
+  pressureUnit: number;
+  fallbacks: number;
+  floors: number;
+};
+
+/**
+ * In density units. In `mixed` the product of two such densities is still a float32. Thinner gas
+ * at a vacuum front only heats up by truncation error, and shortens the step.
+ */
+const vacuumLevel = { mixed: 2 ** -50, double: 2 ** -70 };
+/** Safe fluxes around one cell can trouble the next. After this many sweeps the floor takes over. */
+const maxAttempts = 8;
+/** The totals cost about a fifth of a first-order step. */
+const stepsPerTotals = 4;
+
+const unitNear = (value: number): number => (value > 0 ? 2 ** binaryExponent(value) : 1);
+const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
+const padded = (values: Vector): Triple => [values[0] ?? 0, values[1] ?? 0, values[2] ?? 0];
+
+export async function createMeshSolver(
+  initial: Mesh,
+  settings: MeshSettings,
+  platform: Platform,
+): Promise<Solver> {
+  const { dimension, box, cells, time, density, pressure, velocity } = initial;
+  if (meshSchemes[settings.solver].equations !== gasDynamics)
+    requireUniformVelocity(initial, settings.solver);
+  const solver = await MeshSolver.start({ dimension, box, cells }, settings, platform, {
+    time,
+    steps: 0,
+    densityUnit: unitNear(Math.max(largest(density), settings.inflow?.density ?? 0)),
+    pressureUnit: unitNear(Math.max(largest(pressure), settings.inflow?.pressure ?? 0)),
+    fallbacks: 0,
+    floors: 0,
+  });
+  solver.fill((cell) => [
+    density[cell],
+    pressure[cell],
+    ...vector(dimension, (axis) => velocity[3 * cell + axis]),
+  ]);
+  return solver;
+}
+
+export async function restoreMeshSolver(
+  saved: SavedSolver,
+  settings: MeshSettings,
+  platform: Platform,
+): Promise<Solver> {
+  const { dimension, ...ledger } = saved.numbers;
+  const [origin, size, cells] = ['origin', 'size', 'cells'].map((name) =>
+    padded([...(saved.arrays[name]() as Float64Array)]),
+  );
+  const grid = { dimension: dimension as Dimension, box: { origin, size }, cells };
+  const solver = await MeshSolver.start(grid, settings, platform, ledger as Ledger);
+  solver.load(saved.arrays.conserved() as Float64Array, saved.arrays.gained() as Float64Array);
+  return solver;
+}
+
+function requireUniformVelocity(mesh: Mesh, solver: string): void {
+  const { velocity, dimension } = mesh;
+  const index = velocity.findIndex((value, k) => k % 3 < dimension && value !== velocity[k % 3]);
+  if (index < 0) return;
+  const cell = cellIndices(mesh, Math.floor(index / 3)).join(', ');
+  throw new InputError(
+    `${solver} needs one velocity everywhere, but cell (${cell}) has ${velocity[index]} where the first has ${velocity[index % 3]}. For gas dynamics use GODUNOV, WAF or MUSCL.`,
+  );
+}
+
+class MeshSolver implements Solver {
+  private readonly grid: Grid;
+  private readonly settings: MeshSettings;
+  private readonly config: MeshConfig;
+  private readonly store: MeshStore;
+  private readonly ledger: Ledger;
+  private readonly equations: Equations;
+  private readonly medium: Medium;
+  private readonly widths: Vector;
+  private readonly gravity: Vector;
+  /** The sum over the cells of the conserved state that ends, floors and sources have added. */
+  private gained: Vector;
+
+  static async start(
+    grid: Grid,
+    settings: MeshSettings,
+    platform: Platform,
+    ledger: Ledger,
+  ): Promise<MeshSolver> {
+    const program = meshProgram(grid, settings);
+    const { config } = program;
+    const store = new MeshStore(await Engine.start(program, platform), grid, {
+      boundaries: settings.boundaries,
+      wholeLines: needsWholeLines(meshLimiters[config.limiter]),
+      hasSources: config.sources !== undefined,
+    });
+    return new MeshSolver(grid, settings, config, store, ledger);
+  }
+
+  private constructor(
+    grid: Grid,
+    settings: MeshSettings,
+    config: MeshConfig,
+    store: MeshStore,
+    ledger: Ledger,
+  ) {
+    this.grid = grid;
+    this.settings = settings;
+    this.config = config;
+    this.store = store;
+    this.ledger = ledger;
+    this.equations = meshSchemes[config.solver].equations;
+    this.widths = cellWidths(grid);
+    this.gravity = strongestGravity(grid, sourceTermsOf(config));
+    this.gained = [0, 0, ...zeros(grid.dimension)];
+    const vacuumDensity = ledger.densityUnit * vacuumLevel[settings.precision];
+    this.medium = {
+      gas: { gamma: config.gamma },
+      soundSpeedSquared: config.soundSpeedSquared,
+      vacuumDensity,
+    };
+    const centre = vector(
+      grid.dimension,
+      (axis) => grid.box.origin[axis] + grid.box.size[axis] / 2,
+    );
+    store.control({ vacuumDensity, centre, cellWidth: this.widths[0] });
+  }
+
+  get time(): number {
+    return this.ledger.time;
+  }
+
+  fill(primitiveAt: (cell: number) => Vector): void {
+    for (let cell = 0; cell < this.store.count; cell++) {
+      this.store.setCell(cell, this.equations.conserved(this.medium, primitiveAt(cell)));
+    }
+  }
+
+  load(conserved: Float64Array, gained: Float64Array): void {
+    const width = gained.length;
+    for (let cell = 0; cell < this.store.count; cell++) {
+      this.store.setCell(cell, conserved.subarray(width * cell, width * (cell + 1)));
+    }
+    this.gained = [...gained];
+  }
+
+  step(stopTime: number): StepReport {
+    const { ledger, settings, store, widths } = this;
+    const speeds = this.signalSpeeds();
+    const gasSteps = this.isGas ? ledger.steps : undefined;
+    const wanted = wantedStep(settings, stableStep(speeds, widths), ledger.time, gasSteps);
+    // The margin keeps the rounding of a sum of equal steps from leaving a sliver at the end.
+    const arrives = wanted * (1 + 1e-9) >= stopTime - ledger.time;
+    const dt = arrives ? stopTime - ledger.time : wanted;
+    if (dt === Infinity)
+      throw new RunError('Nothing moves, so nothing limits the step. Set tmax or force_dt.');
+
+    const speedUnit = unitNear(Math.max(...speeds));
+    store.control({ time: ledger.time, dt });
+    this.applySources('sourcesBefore');
+    for (const { axis, share } of sweepsOf(widths.length, settings.splitting, ledger.steps)) {
+      this.sweep('sweep', axis, (share * dt * speedUnit) / widths[axis], speedUnit);
+    }
+    if (this.config.compresses) {
+      for (const { axis } of sweepsOf(widths.length, 'FIRST_ORDER', ledger.steps)) {
+        this.sweep('compress', axis, settings.compression, speedUnit);
+      }
+    }
+    this.applySources('sourcesAfter');
+
+    ledger.time = arrives ? stopTime : ledger.time + dt;
+    ledger.steps++;
+    return { dt, updates: store.count, totalsDue: ledger.steps % stepsPerTotals === 0 };
+  }
+
+  state(): Mesh {
+    const { count } = this.store;
+    const [density, pressure, velocity] = [1, 1, 3].map((width) => new Float64Array(width * count));
+    for (let cell = 0; cell < count; cell++) {
+      const primitive = this.equations.primitive(this.medium, this.store.cell(cell));
+      [density[cell], pressure[cell]] = primitive;
+      velocity.set(velocityOf(primitive), 3 * cell);
+    }
+    return { kind: 'mesh', ...this.grid, time: this.time, density, velocity, pressure };
+  }
+
+  totals(): Totals {
+    const { dimension } = this.grid;
+    const volume = cellVolume(this.grid);
+    this.store.run('totals');
+    const [mass, kinetic, pressure, ...vectors] = scale(volume, this.store.gather('totals'));
+    const thermal = pressure / pressureFactor(this.medium.gas);
+    const energy = kinetic + thermal;
+    const spin = vectors.slice(dimension);
+    const booked = this.booked(volume);
+    return {
+      mass,
+      momentum: padded(vectors.slice(0, dimension)),
+      energy,
+      kinetic,
+      thermal,
+      angularMomentum: padded(dimension === 2 ? [0, 0, ...spin] : spin),
+      // The bath that keeps a gas isothermal supplies whatever energy it takes.
+      booked: isIsothermal(this.medium.gas) ? { ...booked, energy } : booked,
+    };
+  }
+
+  events(): Record<string, number> {
+    return { firstOrderFallback: this.ledger.fallbacks, positivityFloor: this.ledger.floors };
+  }
+
+  timings(): Record<string, number> {
+    return { ...this.store.engine.seconds };
+  }
+
+  save(): SavedSolver {
+    const { grid, store, gained } = this;
+    const conserved = (): Float64Array => {
+      const values = new Float64Array(gained.length * store.count);
+      for (let cell = 0; cell < store.count; cell++)
+        values.set(store.cell(cell), gained.length * cell);
+      return values;
+    };
+    const lists = Object.entries({ ...grid.box, cells: grid.cells, gained });
+    return {
+      numbers: { dimension: grid.dimension, ...this.ledger },
+      arrays: {
+        ...Object.fromEntries(lists.map(([name, list]) => [name, () => Float64Array.from(list)])),
+        conserved,
+      },
+    };
+  }
+
+  close(): void {
+    this.store.engine.close();
+  }
+
+  private get isGas(): boolean {
+    return this.equations === gasDynamics;
+  }
+
+  /** The fastest signal along each axis. */
+  private signalSpeeds(): Vector {
+    this.store.run('speeds');
+    const speeds = this.store.gather('speeds', Math.max);
+    if (!speeds.every(Number.isFinite)) throw this.breakdown();
+    const { inflow } = this.config;
+    const entering =
+      inflow && this.isGas
+        ? inflow.speed + soundSpeedOf(this.medium.gas, inflow.density, inflow.pressure)
+        : 0;
+    return speeds.map((speed, axis) =>
+      speedAfterFall(Math.max(speed, entering), this.gravity[axis], this.widths[axis]),
+    );
+  }
+
+  private breakdown(): RunError {
+    let cell = 0;
+    while (cell < cellCount(this.grid) - 1 && this.store.cell(cell).every(Number.isFinite)) cell++;
+    return new RunError(
+      `At t = ${this.time}, cell (${cellIndices(this.grid, cell).join(', ')}) is no longer finite. Try a smaller ccfl, or precision = double.`,
+    );
+  }
+
+  private sweep(pass: string, axis: number, ratio: number, speedUnit: number): void {
+    const { store, ledger } = this;
+    const { densityUnit } = ledger;
+    const pressureUnit = this.isGas ? densityUnit * speedUnit ** 2 : ledger.pressureUnit;
+    const motion = (unit: number): Vector => this.widths.map(() => unit);
+    store.control({
+      ratio,
+      inverseUnits: [1 / densityUnit, 1 / pressureUnit, ...motion(1 / speedUnit)],
+      fluxFactors: scale(ratio, [densityUnit, pressureUnit, ...motion(densityUnit * speedUnit)]),
+    });
+    let troubled = 0;
+    for (let attempt = 0; attempt < maxAttempts; attempt++) {
+      store.control({ attempt });
+      store.run(pass, axis);
+      const [fresh] = store.gather('newlyTroubled');
+      if (fresh === 0) break;
+      troubled += fresh;
+    }
+    if (troubled > 0) store.clearTroubled();
+    ledger.fallbacks += troubled;
+    ledger.floors += store.gather('floored')[0];
+    this.gained = add(this.gained, store.gather('gain'));
+    store.acceptSweep();
+  }
+
+  private applySources(pass: string): void {
+    if (!this.config.sources) return;
+    this.store.run(pass);
+    this.gained = add(this.gained, this.store.gather('gain'));
+  }
+
+  private booked(volume: number): Budget {
+    const gained = scale(volume, this.gained);
+    // Advection gains density and pressure, and the conserved quantities are linear in those.
+    const [mass, energy, ...momentum] = this.isGas
+      ? gained
+      : gasDynamics.conserved(this.medium, [
+          gained[0],
+          gained[1],
+          ...velocityOf(this.store.cell(0)),
+        ]);
+    return { mass, energy, momentum: padded(momentum) };
+  }
+}

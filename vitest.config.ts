@@ -1,5 +1,30 @@
 import { defineConfig } from 'vitest/config';
 
+const minutes = 60_000;
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 2 * minutes,
+    hookTimeout: 2 * minutes,
+    reporters: ['default', './test/support/skip-reporter.ts'],
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html'] },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/package/**', 'test/large/**'],
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 10 * minutes },
+      },
+      {
+        extends: true,
+        test: { name: 'large', include: ['test/large/*.test.ts'], testTimeout: 20 * minutes },
+      },
+    ],
+  },
 });

@@ -8,6 +8,8 @@ export interface Setup {
   family: Family;
   solver: string;
   dimension: Dimension;
+  /** Whether the initial conditions are a mesh, whatever the solver. */
+  meshFile: boolean;
   isothermal: boolean;
   inflow: boolean;
   sources: readonly string[];
@@ -27,6 +29,7 @@ export const only = {
   meshless: when('to MFM and MFV', ({ family }) => family === 'meshless'),
   massFlux: when('to MFV', ({ solver }) => solver === 'MFV'),
   godunovType: when('to meshless and mesh solvers', ({ family }) => family !== 'sph'),
+  meshFile: when('to initial conditions on a mesh', ({ meshFile }) => meshFile),
   isothermal: when('with eos = isothermal', ({ isothermal }) => isothermal),
   idealGas: when('with eos = ideal', ({ isothermal }) => !isothermal),
   inflow: when('with an inflow boundary', ({ inflow }) => inflow),

@@ -177,6 +177,7 @@ const domain = {
   nx: {
     type: whole(1, limits.cells),
     otherwise: '100',
+    only: only.meshFile,
     meaning: 'Cells per axis for a two-state file',
   },
   box_size: {
@@ -225,7 +226,7 @@ const sourceNames = [...new Set(['NONE', ...Object.keys(sources)])];
 
 const sourceChoice = {
   sources: {
-    type: listOf(word(sourceNames), sourceNames.length, `any of ${sourceNames.join(', ')}`),
+    type: listOf(word(sourceNames), sourceNames.length, `any of ${sourceNames.join(', ')}`, 0),
     otherwise: 'those with a parameter that is given and not 0',
     meaning: 'External forces, heating and cooling',
   },

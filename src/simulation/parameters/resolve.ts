@@ -48,6 +48,7 @@ export function resolveParameters(
     family: solverSchemes[parameters.solver].family,
     solver: parameters.solver,
     dimension: gas.dimension,
+    meshFile: gas.kind === 'mesh',
     isothermal: parameters.eos === 'isothermal',
     inflow: Object.values(boundaries).flat().includes('inflow'),
     sources: parameters.sources,

@@ -62,12 +62,17 @@ const itemsOf = (list: string): string[] =>
     .flatMap((part) => (hasDecimalComma(part) ? [part] : part.split(',')))
     .filter((item) => item !== '');
 
-/** From 1 to `most` items, separated by commas or spaces. */
-export function listOf<T>(item: ValueType<T>, most: number, accepts: string): ValueType<T[]> {
+/** From `least` to `most` items, separated by commas or spaces. */
+export function listOf<T>(
+  item: ValueType<T>,
+  most: number,
+  accepts: string,
+  least = 1,
+): ValueType<T[]> {
   const toList = (value: unknown): unknown =>
     typeof value === 'string' ? itemsOf(value) : [value].flat();
   return {
-    schema: z.preprocess(toList, z.array(item.schema).min(1).max(most)),
+    schema: z.preprocess(toList, z.array(item.schema).min(least).max(most)),
     accepts,
     advice(refused) {
       const culprit = itemsOf(refused).find((part) => !item.schema.safeParse(part).success);

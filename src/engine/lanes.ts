@@ -3,8 +3,16 @@
  * lane; the compiler replaces each with its four-lane form.
  */
 
-/** Counts from `start` up to `end`, four at a time. Everything computed from the count is per lane. */
-export function* lanes(start: number, end: number): Generator<number> {
+/**
+ * Counts from `start` up to `end`, four at a time. Everything computed from the count is per lane.
+ * `padded` promises that counting up to three past the end does no harm, which saves masking them.
+ */
+export function* lanes(
+  start: number,
+  end: number,
+  options?: { padded: boolean },
+): Generator<number> {
+  void options;
   for (let index = start; index < end; index++) yield index;
 }
 

@@ -113,7 +113,7 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
     };
 
   return {
-    lanes: (start: Scalar, end: Scalar) =>
+    lanes: (start: Scalar, end: Scalar, options?: { padded: boolean }) =>
       new Sequence((body) => {
         if (builder.mask) throw new Unsupported('the lanes are already in use');
         const first = journal.bind('first lane', math.to('int', start));
@@ -122,7 +122,8 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
           test: () => math.compare('lt', first.value as Scalar, math.to('int', end)),
           body: () => {
             const index = builder.pure('ramp', 'ints', [first.value as Operation]);
-            control.within(math.compare('lt', index, end) as Operation, () => body(index));
+            if (options?.padded) body(index);
+            else control.within(math.compare('lt', index, end) as Operation, () => body(index));
           },
           update: () => journal.assign(first, math.add(first.value as Scalar, laneCount)),
         });

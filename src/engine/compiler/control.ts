@@ -4,7 +4,7 @@ import { condition } from './arithmetic.ts';
 import type { Arithmetic, Scalar } from './arithmetic.ts';
 import type { Builder } from './builder.ts';
 import { isUniform, Operation } from './operations.ts';
-import type { Assignment, Block, Kind } from './operations.ts';
+import type { Assignment, Block, Kind, Statement } from './operations.ts';
 import type { Binding, Changes, Journal } from './scope.ts';
 import { mapScalars, scalarsOf, zip } from './values.ts';
 
@@ -65,8 +65,11 @@ export class Control {
    * body is built. So it is built again until the guess holds.
    */
   loop(loop: Loop): void {
+    // The test moves to the end of the round. Engines hoist only out of code that every round runs.
+    const first = loop.test() as Scalar;
+    const goesOn = this.journal.bind('goes on', first);
     const carried: Carried = new Map();
-    for (const counter of loop.counters ?? []) {
+    for (const counter of [goesOn, ...(loop.counters ?? [])]) {
       carried.set(
         counter,
         scalarsOf(counter.value).map((scalar) => this.math.common([scalar])),
@@ -74,13 +77,13 @@ export class Control {
     }
     const stored = new Set<Slot>();
     for (;;) {
-      const round = this.builder.nested(true, () => this.round(loop, carried, stored));
+      const round = this.builder.nested(true, () => this.round(loop, goesOn, carried, stored));
       const stale = [...round.written].some((slot) => round.inherited.has(slot));
       for (const slot of round.written) stored.add(slot);
       if (stale || !round.result) continue;
 
-      this.assign(round.result.starts);
-      this.builder.emit({ does: 'loop', body: round.block });
+      this.builder.emit(this.assignment(round.result.starts));
+      this.builder.emit({ does: 'loop', condition: this.inAnyLane(first), body: round.block });
       this.builder.wrote(stored);
       for (const [binding, value] of round.result.variables) {
         this.journal.assign(binding, this.settle(value, round.block));
@@ -92,6 +95,7 @@ export class Control {
   /** Builds one round of a loop, or widens `carried` and gives up. */
   private round(
     loop: Loop,
+    goesOn: Binding,
     carried: Carried,
     stored: Set<Slot>,
   ): { starts: [Operation, Scalar][]; variables: Changes } | undefined {
@@ -113,15 +117,11 @@ export class Control {
 
     const { changes } = journal.attempt(() => {
       for (const [binding, value] of variables) journal.assign(binding, value);
-      const test = loop.test() as Scalar;
-      if (test instanceof Operation && condition(test).kind === 'mask') {
-        builder.emit({ does: 'leaveUnless', condition: this.any(test) });
-        this.within(test, loop.body);
-      } else {
-        builder.emit({ does: 'leaveUnless', condition: this.math.to('flag', test) });
-        loop.body();
-      }
+      const test = goesOn.value as Operation;
+      if (test.kind === 'mask') this.within(test, loop.body);
+      else loop.body();
       loop.update?.();
+      journal.assign(goesOn, loop.test());
     });
 
     const nexts: [Operation, Scalar][] = [];
@@ -139,7 +139,8 @@ export class Control {
       });
     }
     if (!holds) return undefined;
-    this.assign(nexts);
+    const again = this.inAnyLane(changes.get(goesOn) as Scalar);
+    builder.emit({ ...this.assignment(nexts), repeatIf: again });
     return { starts, variables };
   }
 
@@ -199,12 +200,17 @@ export class Control {
     }
   }
 
-  private assign(pairs: [Operation, Scalar][]): void {
+  private inAnyLane(test: Scalar): Operation {
+    const isMask = test instanceof Operation && condition(test).kind === 'mask';
+    return isMask ? this.any(test) : this.math.to('flag', test);
+  }
+
+  private assignment(pairs: [Operation, Scalar][]): Statement & { does: 'assign' } {
     const assignments = pairs.map(([variable, value]) => ({
       variable,
       value: this.math.to(variable.kind, value),
     }));
-    this.builder.emit({ does: 'assign', assignments });
+    return { does: 'assign', assignments };
   }
 
   private settle(value: unknown, body: Block): unknown {

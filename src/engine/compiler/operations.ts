@@ -101,10 +101,9 @@ export interface Assignment {
 }
 
 export type Statement =
-  | { does: 'assign'; assignments: Assignment[] }
-  | { does: 'if'; condition: Operation; body: Block }
-  | { does: 'loop'; body: Block }
-  | { does: 'leaveUnless'; condition: Operation }
+  // A loop is entered on its condition, and its body ends with an assignment that may repeat it.
+  | { does: 'assign'; assignments: Assignment[]; repeatIf?: Operation }
+  | { does: 'if' | 'loop'; condition: Operation; body: Block }
   // Lanes outside the mask do nothing. `accumulate` adds lane after lane, so indices may repeat.
   | { does: 'store' | 'accumulate'; place: Place; value: Operation; mask?: Operation }
   | { does: 'append'; place: Place; value: Operation; mask: Operation }

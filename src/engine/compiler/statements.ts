@@ -118,7 +118,6 @@ export class Statements {
       case 'DoWhileStatement': {
         const again = journal.bind('again', true);
         return control.loop({
-          counters: [again],
           test: () => again.value,
           body: () => {
             this.run(node.body, scope);

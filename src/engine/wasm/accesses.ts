@@ -179,13 +179,21 @@ export function accumulate(writer: Writer, terms: Map<Slot, Code[]>, laneTargets
   });
 }
 
-/** Stores the lanes in the mask side by side. */
-export function append(writer: Writer, place: Place, value: Code[], mask: Operation): void {
+/** The lanes of a mask as bits, and the byte shuffle that puts them side by side. */
+export function packingOf(writer: Writer, mask: Operation): Code[] {
+  const chosen = writer.keep(['i32x4.bitmask', writer.held(mask)[0]], 'i32');
+  return [chosen, writer.keep(['v128.load', at(addresses.packing), ['i32.shl', chosen, i32(4)]])];
+}
+
+export function append(
+  writer: Writer,
+  place: Place,
+  value: Code[],
+  [chosen, packing]: Code[],
+): void {
   const { slot, base, index } = place;
   const end = rowAddress(writer.held(base)[0], writer.held(index)[0], slot.part);
-  const chosen = ['i32x4.bitmask', writer.held(mask)[0]];
   if (slot.type !== 'double') {
-    const packing = ['v128.load', at(addresses.packing), ['i32.shl', chosen, i32(4)]];
     return writer.write(['v128.store', end, ['i8x16.swizzle', value[0], packing]]);
   }
   for (const lane of everyLane) {

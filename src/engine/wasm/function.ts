@@ -3,7 +3,16 @@ import { isUniform, Operation } from '../compiler/operations.ts';
 import type { Block, Kind, Place, Statement } from '../compiler/operations.ts';
 import { groupBytes } from '../layout.ts';
 import type { Slot } from '../layout.ts';
-import { accumulate, append, loadGroup, rowAddress, spare, store, targets } from './accesses.ts';
+import {
+  accumulate,
+  append,
+  loadGroup,
+  packingOf,
+  rowAddress,
+  spare,
+  store,
+  targets,
+} from './accesses.ts';
 import type { Writer } from './accesses.ts';
 import { arithmetic, constant, halvesOf, i32 } from './instructions.ts';
 import type { Code } from './instructions.ts';
@@ -26,7 +35,7 @@ export class FunctionWriter implements Writer {
   private readonly scalarLanes = new Map<Operation, Code[]>();
   private readonly loadsOf = new Map<Operation, Operation[]>();
   private readonly laneOnlyUses = new Map<Operation, number>();
-  private targets = new Map<string, Code[]>();
+  private written = new Map<string, Code[]>();
   private code: Code[] = [];
   readonly text: Code;
 
@@ -92,9 +101,9 @@ export class FunctionWriter implements Writer {
   }
 
   private block(block: Block): Code[] {
-    const [outerCode, outerTargets] = [this.code, this.targets];
+    const [outerCode, outerWritten] = [this.code, this.written];
     this.code = [];
-    this.targets = new Map(outerTargets);
+    this.written = new Map(outerWritten);
     const items = block.items.filter(
       (item) => !(item instanceof Operation) || this.live.uses.has(item),
     );
@@ -116,7 +125,7 @@ export class FunctionWriter implements Writer {
     }
     this.flush(sums);
     const { code } = this;
-    [this.code, this.targets] = [outerCode, outerTargets];
+    [this.code, this.written] = [outerCode, outerWritten];
     return code;
   }
 
@@ -172,10 +181,15 @@ export class FunctionWriter implements Writer {
     });
   }
 
+  /** Code that several statements of a block need is written once. */
+  private shared(key: string, write: () => Code[]): Code[] {
+    if (!this.written.has(key)) this.written.set(key, write());
+    return this.written.get(key)!;
+  }
+
   private targetsOf(place: Place, mask?: Operation): Code[] {
     const key = `${place.base.id} ${place.index.id} ${mask?.id}`;
-    if (!this.targets.has(key)) this.targets.set(key, targets(this, place, mask));
-    return this.targets.get(key)!;
+    return this.shared(key, () => targets(this, place, mask));
   }
 
   private flush(sums: Access[]): void {
@@ -196,24 +210,28 @@ export class FunctionWriter implements Writer {
       case 'assign': {
         // All values go on the stack first: one variable's new value may be another's old one.
         const live = statement.assignments.filter(({ variable }) => this.live.uses.has(variable));
+        if (statement.repeatIf) this.code.push(...this.value(statement.repeatIf));
         for (const { value } of live) this.code.push(...this.value(value));
         const locals = live.flatMap(({ variable }) => this.value(variable));
-        return locals.reverse().forEach((local) => this.write(['local.set', local[1]]));
+        locals.reverse().forEach((local) => this.write(['local.set', local[1]]));
+        return statement.repeatIf && this.write(['br_if', 0]);
       }
-      case 'if': {
+      case 'if':
+      case 'loop': {
         const [condition] = this.value(statement.condition);
-        return this.write(['if', condition, ['then', ...this.block(statement.body)]]);
+        const body = this.block(statement.body);
+        const then = statement.does === 'loop' ? [['loop', ...body]] : body;
+        return this.write(['if', condition, ['then', ...then]]);
       }
-      case 'loop':
-        return this.write(['block', ['loop', ...this.block(statement.body), ['br', 0]]]);
-      case 'leaveUnless':
-        return this.write(['br_if', 1, ['i32.eqz', this.value(statement.condition)[0]]]);
       case 'store': {
         const { place, value, mask } = statement;
         return store(this, place, this.held(value), mask, () => this.targetsOf(place, mask));
       }
-      case 'append':
-        return append(this, statement.place, this.held(statement.value), statement.mask);
+      case 'append': {
+        const { place, value, mask } = statement;
+        const packing = this.shared(`packing ${mask.id}`, () => packingOf(this, mask));
+        return append(this, place, this.held(value), packing);
+      }
       case 'atomic': {
         const { method, place, value, result } = statement;
         const address = rowAddress(

@@ -13,8 +13,10 @@ const placeInputs = ({ base, index }: Place): Operation[] => [base, index];
 function inputsOf(statement: Statement): (Operation | undefined)[] {
   switch (statement.does) {
     case 'if':
-    case 'leaveUnless':
+    case 'loop':
       return [statement.condition];
+    case 'assign':
+      return [statement.repeatIf];
     case 'store':
     case 'accumulate':
     case 'append':
@@ -23,8 +25,6 @@ function inputsOf(statement: Statement): (Operation | undefined)[] {
       return [...placeInputs(statement.place), statement.value];
     case 'callHost':
       return [...statement.inputs, statement.mask];
-    default:
-      return [];
   }
 }
 

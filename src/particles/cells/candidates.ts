@@ -35,7 +35,7 @@ export function collect(
   let [head, tail] = [0, 1];
   while (head < tail && queue[head] < control.firstCell && tail < control.scratchCapacity - 8) {
     const firstChild = 4 * queue[head] + 1;
-    for (const child of lanes(firstChild, firstChild + 4)) {
+    for (const child of lanes(firstChild, firstChild + 4, { padded: true })) {
       const node = nodes[child];
       const gap = gapSquared(space.separation(site, node.site), add(half, node.half));
       tail = append(
@@ -49,7 +49,7 @@ export function collect(
   }
 
   let end = start;
-  while (head < tail && queue[head] >= control.firstCell && end < limit - cellSize - 4) {
+  while (head < tail && queue[head] >= control.firstCell && end < limit - cellSize - 8) {
     const cell = queue[head] - control.firstCell;
     wake(cell);
     for (const row of lanes(cell * cellSize, Math.min((cell + 1) * cellSize, control.count))) {

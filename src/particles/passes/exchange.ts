@@ -43,7 +43,8 @@ export function exchangePasses(context: Context): Passes {
   function listOwned(row: number): number {
     const { listStart, innerCount, outerCount, inverseSupport } = particles[row];
     let count = 0;
-    for (const k of lanes(listStart, listStart + innerCount)) {
+    // Without others after it, the list is padded with the particle itself, which it never takes.
+    for (const k of lanes(listStart, listStart + innerCount, { padded: !hasPassive(model) })) {
       const [other, j] = [lists[k], particles[lists[k]]];
       const isLarger =
         inverseSupport < j.inverseSupport || (inverseSupport === j.inverseSupport && row < other);
@@ -55,7 +56,7 @@ export function exchangePasses(context: Context): Passes {
         count = append(owned, count, lists[k], r * Math.min(inverseSupport, j.inverseSupport) < 1);
       }
     }
-    for (const k of lanes(count, count + 4)) owned[k] = row;
+    for (const k of lanes(count, count + 4, { padded: true })) owned[k] = row;
     return count;
   }
 

@@ -25,6 +25,10 @@ export const mostShared = 2048;
 /** Entries of the lists that a thread claims at a time. */
 const claimSize = 2048;
 
+/** Lists end in entries too far away to count, so that loops over them need no mask. */
+const padded = { padded: true };
+const farAway = 1e18;
+
 /** Candidates from `start` up to `end`, with offsets from `site`. */
 interface Candidates {
   site: Vector;
@@ -43,13 +47,14 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
   /** Calls `visit` with each candidate and its squared distance from a site. */
   function measure(from: Candidates, site: Vector, visit: (k: number, r2: number) => void): void {
     const here = space.separation(from.site, site);
-    for (const k of lanes(from.start, from.end)) {
+    for (const k of lanes(from.start, from.end, padded)) {
       visit(k, normSquared(here.map((x, axis) => offsets[axis][k] - x)));
     }
   }
 
   function candidatesIn(site: Vector, start: number, found: number): Candidates {
     const end = Math.max(start, found);
+    for (const k of lanes(end, end + 4, padded)) offsets[0][k] = farAway;
     let reach = 0;
     if (hasPassive(model)) {
       for (const k of lanes(start, end)) reach = Math.max(reach, store.candidateReach[k]);
@@ -96,7 +101,7 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
       particles[row].listStart = cursor;
       cursor = fill(cursor);
       // Lanes that run past the end of a list must find a particle there.
-      for (const k of lanes(cursor, cursor + 4)) lists[k] = row;
+      for (const k of lanes(cursor, cursor + 4, padded)) lists[k] = row;
     };
   }
 
@@ -130,12 +135,13 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
     let [radius, nearCount] = [Math.min(margin * guess, cap), 0];
     let solution = { support: guess, weight: 0, settled: false };
     do {
-      if (alone) from = collectAround(site, radius, shared.end);
+      if (alone) from = collectAround(site, radius, shared.end + 4);
       nearCount = 0;
       measure(from, site, (k, r2) => {
         append(nearDistance, nearCount, r2, r2 < radius ** 2);
         nearCount = append(near, nearCount, candidates[k], r2 < radius ** 2);
       });
+      for (const k of lanes(nearCount, nearCount + 4, padded)) nearDistance[k] = 4 * radius ** 2;
       solution = solveSupport(smoothing, nearDistance, nearCount, target, solution.support, radius);
       alone = nearCount > 0 && any(solution.support >= radius && radius < cap);
       radius = Math.min(growth * radius, cap);
@@ -152,7 +158,7 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
 
     write(row, hasPassive(model) ? from.end - from.start : nearCount, (start) => {
       let end = start;
-      for (const k of lanes(0, nearCount)) {
+      for (const k of lanes(0, nearCount, padded)) {
         end = append(lists, end, near[k], nearDistance[k] < support ** 2 && near[k] !== row);
       }
       [i.innerCount, i.outerCount, i.farthest] = [end - start, 0, support];
@@ -203,6 +209,7 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
             const from = collectAround(ghost.site, support, 0);
             write(row, from.end, (start) => {
               const isSleeper = (n: number): boolean =>
+                n < from.end &&
                 store.candidateReach[n] > 0 &&
                 particles[n < from.end ? candidates[n] : row].role < roles.ghost;
               const { end, farthest } = listSome(from, ghost.site, start, isSleeper);

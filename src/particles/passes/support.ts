@@ -16,7 +16,7 @@ const mostIterations = 60;
 
 /**
  * Solves Σ w(r/H) = target, which is h^d n = η^d, by Newton's method in a bracket. The first `count`
- * squared distances must hold all those below `limit`; if the root lies beyond, H is the limit.
+ * squared distances must hold all those below `limit`, and be padded with larger ones. If the root lies beyond, H is the limit.
  */
 export function solveSupport(
   { w, dw }: Smoothing,
@@ -32,7 +32,7 @@ export function solveSupport(
   do {
     const inverseSupport = 1 / support;
     let [weights, moments] = [0, 0];
-    for (const k of lanes(0, count)) {
+    for (const k of lanes(0, count, { padded: true })) {
       const q = Math.sqrt(distancesSquared[k]) * inverseSupport;
       weights += w(q);
       moments -= q * dw(q);

@@ -1,0 +1,33 @@
+/** The processes of one run. Every call is collective: all ranks make it, in the same order. */
+export interface Ranks {
+  readonly rank: number;
+  readonly size: number;
+  /** Gives each rank the values of all, rank after rank. All must give equally many. */
+  gather(values: readonly number[]): Float64Array;
+  /** Sends `outgoing[r]` to rank r, and gives what each rank sent here. */
+  exchange(outgoing: readonly Int32Array[]): Int32Array[];
+}
+
+export const alone: Ranks = {
+  rank: 0,
+  size: 1,
+  gather: (values) => Float64Array.from(values),
+  exchange: (outgoing) => [...outgoing],
+};
+
+/** Combines each value over the ranks, in rank order, so that all get the same bits. */
+export function overRanks(
+  ranks: Ranks,
+  values: readonly number[],
+  combine: (a: number, b: number) => number,
+): number[] {
+  const all = ranks.gather(values);
+  return values.map((_, k) => {
+    let result = all[k];
+    for (let rank = 1; rank < ranks.size; rank++)
+      result = combine(result, all[rank * values.length + k]);
+    return result;
+  });
+}
+
+export const plus = (a: number, b: number): number => a + b;

@@ -10,5 +10,11 @@ export interface CommandEntry {
 export const commands: Record<string, CommandEntry> = {
   run: { summary: 'run a simulation', load: () => import('./run.ts') },
   resume: { summary: 'continue or extend a run', load: () => import('./resume.ts') },
+  ic: { summary: 'write the initial conditions of a test problem', load: () => import('./ic.ts') },
+  compare: {
+    summary: 'measure errors against the exact solution',
+    load: () => import('./compare.ts'),
+  },
   info: { summary: 'show what a file holds', load: () => import('./info.ts') },
+  plot: { summary: 'draw snapshots or totals', load: () => import('./plot.ts') },
 };

@@ -3,7 +3,7 @@ import type { Triple } from '../core/state.ts';
 import { normSquared } from '../physics/vector.ts';
 import { limits } from '../simulation/limits.ts';
 import { real } from '../simulation/parameters/value-types.ts';
-import { triple } from './placement/layout.ts';
+import { triple } from '../simulation/extent.ts';
 import { refuseTooMany, type Site } from './placement/sites.ts';
 import { atRest, cube, defineProblem } from './problem.ts';
 import { offsetFrom, radial } from './solutions/geometry.ts';

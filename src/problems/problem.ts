@@ -1,5 +1,6 @@
 /** What a problem consists of. Each one is a file in this folder and a line in index.ts. */
-import type { Dimension, State, Triple } from '../core/state.ts';
+import type { AxisBoundary } from '../core/settings.ts';
+import type { Box, Dimension, State, Triple } from '../core/state.ts';
 import type { ParameterInput } from '../simulation/parameters/keys.ts';
 import type { ValueType } from '../simulation/parameters/value-types.ts';
 import type { Site } from './placement/sites.ts';
@@ -23,9 +24,16 @@ export type Extent = readonly Range[];
 /** The exact or reference solution at one time. */
 export interface Solution {
   /** Gives undefined where the solution does not hold. */
-  at(position: Triple): Primitive | undefined;
+  gasAt(position: Triple): Primitive | undefined;
   /** Where it holds, in words, if not everywhere. */
   region?: string;
+}
+
+/** Where a run took place. */
+export interface Domain {
+  box: Box;
+  /** The ends of the x axis. */
+  ends: AxisBoundary;
 }
 
 /** A number by which the problem is usually judged. */
@@ -54,7 +62,9 @@ export interface Setup {
   held?(position: Triple): boolean;
   geometry(time: number): Geometry;
   /** The solution, or the reason that there is none at this time. */
-  solution(time: number): Solution | string;
+  solution(time: number, domain: Domain): Solution | string;
+  /** Set if the solution allows for any ends of the x axis, not only those in `parameters`. */
+  anyEnds?: boolean;
   measures?(samples: readonly Sample[], time: number): Record<string, Measure>;
 }
 
@@ -81,7 +91,6 @@ export interface Problem<Own = Record<string, number | string>> {
   ownSites?: boolean;
   /** Replaces defaults of the options that all problems share. */
   defaults?: { gamma?: number; equal?: 'mass' | 'spacing'; width?: number; jitter?: number };
-  /** One that shares its name with a parameter follows the run's value in a comparison. */
   options: { [Name in keyof Own]: Option<Own[Name]> };
   setUp(options: Own & Choices): Setup;
 }

@@ -1,7 +1,7 @@
 /** Sedov 1959: a point explosion in cold gas. In 1D the energy is that of both sides. */
 import { norm } from '../physics/vector.ts';
 import { nonNegative, positive, whole } from '../simulation/parameters/value-types.ts';
-import { triple } from './placement/layout.ts';
+import { triple } from '../simulation/extent.ts';
 import { atRest, cube, defineProblem, type Solution } from './problem.ts';
 import { offsetFrom, outward, radial } from './solutions/geometry.ts';
 import { sedovGammaLimit, sedovProfile } from './solutions/sedov-profile.ts';
@@ -28,7 +28,8 @@ export const sedov = defineProblem({
     const k = dimension + 2;
 
     function solution(time: number): Solution | string {
-      if (gamma >= sedovGammaLimit) return `it is known here only for gamma below ${sedovGammaLimit}`;
+      if (gamma >= sedovGammaLimit)
+        return `it is known here only for gamma below ${sedovGammaLimit}`;
       if (time <= 0) return 'it starts from a point at t = 0';
       const profile = sedovProfile(gamma, dimension);
       const radius = ((energy * time ** 2) / (profile.alpha * density)) ** (1 / k);
@@ -36,7 +37,7 @@ export const sedov = defineProblem({
       if (radius > side / 2) return 'the shock has reached the edge of the box';
       if (density * speed ** 2 < 100 * pressure) return 'the shock is no longer strong';
       return {
-        at(position) {
+        gasAt(position) {
           const offset = offsetFrom(centre, position);
           if (norm(offset) > radius) return ambient;
           const { f, g, p } = profile.at(norm(offset) / radius);

@@ -30,7 +30,7 @@ export const soundWave = defineProblem({
       geometry: () => along(0),
       solution: (time) =>
         time < 0.1 * breakingTime
-          ? { at: (position) => gasAt(time, position) }
+          ? { gasAt: (position) => gasAt(time, position) }
           : `the wave has steepened, and linear theory holds only until t = ${(0.1 * breakingTime).toPrecision(3)}`,
       measures(samples) {
         const [sine, cosine] = [Math.sin, Math.cos].map((wave) =>

@@ -1,6 +1,6 @@
 /** Smooth, slightly disordered gas in which every particle costs the same: for timing. */
 import { cube, defineProblem } from './problem.ts';
-import { triple } from './placement/layout.ts';
+import { triple } from '../simulation/extent.ts';
 import { along } from './solutions/geometry.ts';
 
 export const throughput = defineProblem({

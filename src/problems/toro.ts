@@ -35,7 +35,6 @@ export const toro4 = twoStateProblem({
   tmax: 0.035,
 });
 
-/** Gas must keep coming from both sides, which particles cannot do through a transmissive end. */
 export const toro5 = twoStateProblem({
   summary: "Toro's test 5: the shocks of tests 3 and 4 collide",
   left: [5.99924, 19.5975, 460.894],

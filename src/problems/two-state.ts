@@ -1,8 +1,9 @@
 /** The Riemann problem: two uniform gases that meet at x0. */
 import { z } from 'zod';
 import { InputError } from '../core/errors.ts';
-import { boundaryKinds, type AxisBoundary } from '../core/settings.ts';
+import { boundaryKinds } from '../core/settings.ts';
 import type { Gas } from '../physics/gas.ts';
+import { soundSpeed } from '../physics/riemann/euler.ts';
 import { exact } from '../physics/riemann/exact.ts';
 import type { Side } from '../physics/riemann/solver.ts';
 import {
@@ -12,10 +13,10 @@ import {
   word,
   type ValueType,
 } from '../simulation/parameters/value-types.ts';
-import { defineProblem, type Measure, type Problem, type Range } from './problem.ts';
+import { defineProblem, type Measure, type Problem, type Range, type Solution } from './problem.ts';
 import type { Sample } from './solutions/samples.ts';
 import { densityOf, frontPosition, meanOf, within, xOf } from './solutions/statistics.ts';
-import { tubeSetup } from './solutions/tube.ts';
+import { emptySide, tubeSetup, tubeSolution } from './solutions/tube.ts';
 
 type Triplet = readonly [density: number, velocity: number, pressure: number];
 
@@ -74,24 +75,40 @@ export function twoStateProblem(preset: TubePreset): Problem {
       const right = sideOf(options.rho_R, options.u_R, options.p_R);
       if (left.density + right.density === 0) throw new InputError('Both sides are empty.');
 
-      const [low, high = low] = boundary_x.split(', ');
       const gas = { gamma: options.gamma };
-      const tube = { gas, edges: [x_min, x0, x_max], states: [left, right] };
       const fastest = Math.max(...exact.waves(gas, left, right).map(({ head }) => Math.abs(head)));
       const crossing = (0.8 * Math.min(x0 - x_min, x_max - x0)) / (fastest || 1);
+      const tmax = preset.tmax ?? Number(crossing.toPrecision(2));
+
+      // No particles enter through a transmissive end, so all that would must be there at the start.
+      const supply = (side: Side, inward: number, end: string): number =>
+        options.kind === 'particles' && end === 'transmissive' && inward * side.velocity > 0
+          ? (inward * side.velocity + soundSpeed(gas, side)) * tmax
+          : 0;
+      const [low, high = low] = boundary_x.split(', ');
+      const edges = [x_min - supply(left, 1, low), x0, x_max + supply(right, -1, high)];
+      const tube = { gas, edges, states: [left, right] };
       return {
-        ...tubeSetup({ ...tube, ends: [low, high] as AxisBoundary }),
-        parameters: { tmax: preset.tmax ?? Number(crossing.toPrecision(2)), boundary_x },
+        ...tubeSetup(tube),
+        parameters: { tmax, boundary_x },
+        solution(time, domain) {
+          const whole = tubeSolution(tube, time, domain);
+          const isLonger = domain.box.size[0] > (x_max - x_min) * (1 + 1e-9);
+          return isLonger ? restrict(whole, [x_min, x_max]) : whole;
+        },
         measures: (samples, time) => waveMeasures(gas, left, right, x0, samples, time),
       };
     },
   });
 }
 
-const sideOf = (density: number, velocity: number, pressure: number): Side => ({
-  density,
-  velocity,
-  pressure: density > 0 ? pressure : 0,
+const sideOf = (density: number, velocity: number, pressure: number): Side =>
+  density > 0 ? { density, velocity, pressure } : emptySide;
+
+const restrict = (whole: Solution, [low, high]: Range): Solution => ({
+  region: [`${low} < x < ${high}`, ...(whole.region ? [whole.region] : [])].join(', '),
+  gasAt: (position) =>
+    position[0] >= low && position[0] <= high ? whole.gasAt(position) : undefined,
 });
 
 /** The middle half, clear of the smeared edges. */

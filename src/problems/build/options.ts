@@ -69,9 +69,10 @@ export const dimensionsOf = (problem: Problem): Dimension[] =>
 /** Its own options, then the shared ones with its defaults. */
 export function optionsOf(problem: Problem): Record<string, Option> {
   const defaults: OptionInput = problem.defaults ?? {};
-  const shared = Object.entries({ ...gasOptions, ...(problem.ownSites ? {} : placementOptions) }).map(
-    ([name, option]) => [name, { ...option, default: defaults[name] ?? option.default }],
-  );
+  const shared = Object.entries({
+    ...gasOptions,
+    ...(problem.ownSites ? {} : placementOptions),
+  }).map(([name, option]) => [name, { ...option, default: defaults[name] ?? option.default }]);
   return { ...problem.options, ...Object.fromEntries(shared) };
 }
 

@@ -5,6 +5,7 @@ import { internalEnergyOf } from '../../physics/gas.ts';
 import { cubicSpline } from '../../physics/kernels/cubic-spline.ts';
 import { norm, subtract } from '../../physics/vector.ts';
 import { shortNumber } from '../../simulation/messages.ts';
+import { consecutiveIds } from '../../simulation/particles.ts';
 import type { Site } from '../placement/sites.ts';
 import type { Primitive, Setup } from '../problem.ts';
 
@@ -46,13 +47,14 @@ function scalars(elements: readonly Element[], value: (e: Element) => number): F
 /** Density, pressure and support radius are the nominal ones; a solver finds its own. */
 export function particlesOf(elements: readonly Element[], outline: Outline): Particles {
   const { dimension } = outline;
-  const reach = cubicSpline.defaultEta * Math.sqrt(cubicSpline.shape(dimension).supportRatioSquared);
+  const reach =
+    cubicSpline.defaultEta * Math.sqrt(cubicSpline.shape(dimension).supportRatioSquared);
   return {
     ...outline,
     kind: 'particles',
     time: 0,
     count: elements.length,
-    id: new BigUint64Array(elements.length).map((_, i) => BigInt(i + 1)),
+    id: consecutiveIds(elements.length),
     position: vectors(elements, 'position'),
     velocity: vectors(elements, 'velocity'),
     mass: scalars(elements, (e) => e.mass),

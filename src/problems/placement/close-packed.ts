@@ -1,4 +1,5 @@
-import { indices, triple, type Layout } from './layout.ts';
+import { triple } from '../../simulation/extent.ts';
+import { indices, type Layout } from './layout.ts';
 
 /** Alternate rows are offset by half a spacing; alternate layers sit in each other's hollows. */
 export const closePacked: Layout = {

@@ -1,5 +1,6 @@
 import type { Triple } from '../../core/state.ts';
-import { indices, triple, type Layout, type LayoutContext } from './layout.ts';
+import { triple } from '../../simulation/extent.ts';
+import { indices, type Layout, type LayoutContext } from './layout.ts';
 
 export const lattice = {
   summary: 'the centres of square or cubic cells',

@@ -19,12 +19,6 @@ export interface Layout {
   points(rows: Triple, context: LayoutContext): Triple[] | Promise<Triple[]>;
 }
 
-export const triple = (component: (axis: number) => number): Triple => [
-  component(0),
-  component(1),
-  component(2),
-];
-
 export const product = ([a, b, c]: Triple): number => a * b * c;
 
 /** Every index below `rows`, x varying fastest. */

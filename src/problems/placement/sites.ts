@@ -4,7 +4,8 @@ import type { Box, Triple } from '../../core/state.ts';
 import { limits } from '../../simulation/limits.ts';
 import { shortNumber } from '../../simulation/messages.ts';
 import type { Extent } from '../problem.ts';
-import { product, triple, type Layout, type LayoutContext } from './layout.ts';
+import { triple } from '../../simulation/extent.ts';
+import { product, type Layout, type LayoutContext } from './layout.ts';
 import { seededRandom } from './random.ts';
 import { stretchFor, type Stretch } from './stretch.ts';
 
@@ -104,11 +105,16 @@ function stretchOf(block: Extent, placement: Placement): Stretch {
   const box = boxOf(block, 0, dimension);
   const bins = triple((axis) => {
     const rows = Math.ceil((n * box.size[axis]) / box.size[0]);
-    return gradedAxes.includes(axis) ? Math.min(2 ** 22, samplesPerRow[gradedAxes.length] * rows) : 1;
+    return gradedAxes.includes(axis)
+      ? Math.min(2 ** 22, samplesPerRow[gradedAxes.length] * rows)
+      : 1;
   });
   refuseTooMany(product(bins) / 64, limits.particles, 'particles');
   const inBlock = (point: Triple): Triple =>
-    pointIn(box, triple((axis) => (axis < dimension ? point[axis] : 0)));
+    pointIn(
+      box,
+      triple((axis) => (axis < dimension ? point[axis] : 0)),
+    );
   return stretchFor((point) => density(inBlock(point)), bins);
 }
 
@@ -119,7 +125,9 @@ function rowsIn(box: Box, spacing: number, matchMass: boolean, placement: Placem
     axis < dimension ? box.size[axis] / (spacing * layout.rowDistance[axis]) : 1,
   );
   const whole = (axis: number, rows: number): number =>
-    axis < dimension ? layout.period[axis] * Math.max(1, Math.round(rows / layout.period[axis])) : 1;
+    axis < dimension
+      ? layout.period[axis] * Math.max(1, Math.round(rows / layout.period[axis]))
+      : 1;
   const [ny, nz] = [whole(1, ideal[1]), whole(2, ideal[2])];
   return [whole(0, matchMass ? product(ideal) / (ny * nz) : ideal[0]), ny, nz];
 }

@@ -4,7 +4,8 @@
  */
 import { InputError } from '../../core/errors.ts';
 import type { Triple } from '../../core/state.ts';
-import { product, triple } from './layout.ts';
+import { triple } from '../../simulation/extent.ts';
+import { product } from './layout.ts';
 
 export interface Stretch {
   meanDensity: number;

@@ -2,7 +2,7 @@
 import type { Triple } from '../../core/state.ts';
 import { dot, norm } from '../../physics/vector.ts';
 import { axisNames } from '../../simulation/messages.ts';
-import { triple } from '../placement/layout.ts';
+import { triple } from '../../simulation/extent.ts';
 
 export interface Geometry {
   coordinateName: string;

@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.ts';
 import type { Mesh, Particles, State, Triple } from '../../core/state.ts';
 import { internalEnergyOf, pressureOf } from '../../physics/gas.ts';
 import { lattice } from '../placement/lattice.ts';
-import { product, triple } from '../placement/layout.ts';
+import { triple } from '../../simulation/extent.ts';
+import { product } from '../placement/layout.ts';
 import { pointIn } from '../placement/sites.ts';
 import type { Primitive } from '../problem.ts';
 
@@ -20,8 +21,10 @@ export const samplesOf = (state: State, gamma: number): Sample[] =>
   state.kind === 'mesh' ? cellSamples(state, gamma) : particleSamples(state, gamma);
 
 /** 0 in a vacuum. */
-export const specificEnergy = ({ density, pressure }: Omit<Primitive, 'velocity'>, gamma: number): number =>
-  density > 0 ? internalEnergyOf({ gamma }, density, pressure) : 0;
+export const specificEnergy = (
+  { density, pressure }: Omit<Primitive, 'velocity'>,
+  gamma: number,
+): number => (density > 0 ? internalEnergyOf({ gamma }, density, pressure) : 0);
 
 function cellSamples(mesh: Mesh, gamma: number): Sample[] {
   const { box, cells, dimension } = mesh;

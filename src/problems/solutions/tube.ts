@@ -6,7 +6,7 @@ import { exact } from '../../physics/riemann/exact.ts';
 import { sampleWaves } from '../../physics/riemann/solution.ts';
 import type { Side, Waves } from '../../physics/riemann/solver.ts';
 import { shortNumber } from '../../simulation/messages.ts';
-import type { Primitive, Range, Setup, Solution } from '../problem.ts';
+import type { Domain, Primitive, Range, Setup, Solution } from '../problem.ts';
 import { along } from './geometry.ts';
 
 export interface Tube {
@@ -15,7 +15,6 @@ export interface Tube {
   edges: readonly number[];
   /** One fewer than the edges. */
   states: readonly Side[];
-  ends: AxisBoundary;
 }
 
 interface Segment {
@@ -63,8 +62,8 @@ const alike = (a: Side, b: Side): boolean =>
   a.density === b.density &&
   (a.density === 0 || (a.velocity === b.velocity && a.pressure === b.pressure));
 
-function jumpsOf(tube: Tube): Jump[] {
-  const { gas, edges, ends, states } = tube;
+function jumpsOf(tube: Tube, ends: AxisBoundary): Jump[] {
+  const { gas, edges, states } = tube;
   const line = [
     ...beyond(tube, ends[0], edges[0], -1),
     ...segmentsOf(tube),
@@ -82,7 +81,11 @@ function disturbedRange(gas: Gas, a: Jump, b: Jump, time: number): Range[] {
   const meeting = (b.x - a.x) / closing;
   if (!(closing > 0 && meeting < time)) return [];
 
-  const sides = [a, b].flatMap(({ left, right, waves }) => [left, right, ...waves.map((w) => w.behind)]);
+  const sides = [a, b].flatMap(({ left, right, waves }) => [
+    left,
+    right,
+    ...waves.map((w) => w.behind),
+  ]);
   const velocities = sides.map(({ velocity }) => velocity);
   const [slowest, fastest] = [Math.min(...velocities), Math.max(...velocities)];
   // A shock outruns the sound ahead of it by at most (γ + 1)/2 times its jump in velocity, and the
@@ -94,15 +97,19 @@ function disturbedRange(gas: Gas, a: Jump, b: Jump, time: number): Range[] {
   return [[x + (slowest - signal) * (time - meeting), x + (fastest + signal) * (time - meeting)]];
 }
 
-function tubeSolution(tube: Tube, time: number): Solution {
-  const { gas, edges, states } = tube;
-  const jumps = jumpsOf(tube);
+/** The outer gases reach to the ends of the run's box, wherever those are. */
+export function tubeSolution(tube: Tube, time: number, { box, ends }: Domain): Solution {
+  const { gas, states } = tube;
+  const edges = [box.origin[0], ...tube.edges.slice(1, -1), box.origin[0] + box.size[0]];
+  const jumps = jumpsOf({ ...tube, edges }, ends);
   const disturbed = jumps.slice(1).flatMap((b, k) => disturbedRange(gas, jumps[k], b, time));
   const inBox = disturbed.filter(([low, high]) => high > edges[0] && low < edges[states.length]);
-  const words = inBox.map((range) => range.map((x) => shortNumber(+x.toPrecision(3))).join(' < x < '));
+  const words = inBox.map((range) =>
+    range.map((x) => shortNumber(+x.toPrecision(3))).join(' < x < '),
+  );
   return {
     region: inBox.length > 0 ? `outside ${words.join(' and ')}, where waves have met` : undefined,
-    at([x]) {
+    gasAt([x]) {
       if (disturbed.some(([low, high]) => x > low && x < high)) return undefined;
       const jump = jumps.find((j) => x < j.x + j.waves[1].head * time) ?? jumps.at(-1);
       if (!jump) return primitiveOf(states[0]);
@@ -121,6 +128,7 @@ export function tubeSetup(tube: Tube): Omit<Setup, 'parameters'> {
     blocks: segments.filter(({ state }) => state.density > 0).map(({ range }) => [range]),
     initial: ([x]) => primitiveOf((segments.find(({ range }) => x < range[1]) ?? last).state),
     geometry: () => along(0),
-    solution: (time) => tubeSolution(tube, time),
+    solution: (time, domain) => tubeSolution(tube, time, domain),
+    anyEnds: true,
   };
 }

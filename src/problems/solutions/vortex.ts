@@ -20,6 +20,6 @@ export function vortex(
   return {
     initial: (position) => gasAt(0, position),
     geometry: (time) => azimuthal(drift, time),
-    solution: (time) => ({ at: (position) => gasAt(time, position) }),
+    solution: (time) => ({ gasAt: (position) => gasAt(time, position) }),
   };
 }

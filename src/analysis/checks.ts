@@ -1,0 +1,34 @@
+/** A measured figure and the bounds that it must keep. */
+import { valueText } from './text-table.ts';
+
+export interface Check {
+  what: string;
+  value: number;
+  least?: number;
+  most?: number;
+}
+
+export const atMost = (what: string, value: number, most: number): Check => ({ what, value, most });
+
+export const atLeast = (what: string, value: number, least: number): Check => ({
+  what,
+  value,
+  least,
+});
+
+export const near = (what: string, value: number, expected: number, tolerance: number): Check => ({
+  what,
+  value,
+  least: expected - tolerance,
+  most: expected + tolerance,
+});
+
+/** A value that is not a number fails. */
+export const isMet = ({ value, least = -Infinity, most = Infinity }: Check): boolean =>
+  value >= least && value <= most;
+
+export function boundText({ least, most }: Check): string {
+  if (least === undefined) return `≤ ${valueText(most ?? Infinity, 4)}`;
+  if (most === undefined) return `≥ ${valueText(least, 4)}`;
+  return `${valueText(least, 4)} to ${valueText(most, 4)}`;
+}

@@ -34,7 +34,8 @@ function coloursOf({ scheme = 'viridis' }: ColourMap): number[][] {
 }
 
 function colourRange(map: ColourMap): Range {
-  return rangeOf(map, [map.grid.values], 0);
+  const singlePrecisionNoise = 1e-6;
+  return rangeOf(map, [map.grid.values], 0, singlePrecisionNoise);
 }
 
 /** Values beyond the map's range take the colour of its nearer end. */
@@ -65,14 +66,15 @@ export function drawMap(map: ColourMap, frame: Frame): string {
   return drawBitmap(map.smooth ? bitmap : enlarged(bitmap, columns, rows), place);
 }
 
-export function drawColourBar(map: ColourMap, frame: Size): DrawnAxis {
+export function drawColourBar(map: ColourMap, frame: Size): DrawnAxis & { height: number } {
   const gap = 10;
-  const bar = { width: 12, height: frame.height };
+  const bar = { width: 12, height: Math.max(frame.height, 100) };
   const pixels = Uint8Array.from({ length: levels }, (_, row) => levels - row);
   const shades = drawBitmap({ width: 1, height: levels, pixels, colours: coloursOf(map) }, bar);
   const axis = drawSideAxis(map, colourRange(map), bar, 'right');
   return {
     svg: shifted(frame.width + gap, 0, shades, outline(bar), axis.svg),
     depth: gap + bar.width + axis.depth,
+    height: bar.height,
   };
 }

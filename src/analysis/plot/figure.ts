@@ -8,6 +8,8 @@ export interface Axis {
   log?: boolean;
   /** By default the range of the data, with a margin. */
   range?: Range;
+  /** Values that the default range covers along with the data. */
+  include?: readonly number[];
   /** Where to put labelled ticks, such as at the resolutions of a convergence study. */
   ticks?: readonly number[];
 }

@@ -12,16 +12,24 @@ export interface Frame extends Size {
   toY(y: number): number;
 }
 
-function axisRange(panel: Panel, axis: 'x' | 'y'): Range {
+/** The coordinates that an axis has to cover. */
+export function dataAlong(panel: Panel, axis: 'x' | 'y'): ArrayLike<number>[] {
   const grid = panel.map?.grid;
-  const options = panel[axis] ?? {};
-  if (grid) {
-    const [x, y] = 'nodeX' in grid ? [grid.nodeX, grid.nodeY] : [grid.xRange, grid.yRange];
-    return rangeOf(options, [{ x, y }[axis]], 0);
+  if (!grid) {
+    const marks = [...(panel.series ?? []), ...(panel.regions ?? [])];
+    const shown = panel.x?.range;
+    if (axis === 'x' || !shown) return marks.map((mark) => mark[axis]);
+    const isShown = (x: number): boolean => x >= Math.min(...shown) && x <= Math.max(...shown);
+    return marks.map(({ x, y }) => new Float64Array(y).filter((_, i) => isShown(x[i])));
   }
-  const data = [...(panel.series ?? []), ...(panel.regions ?? [])].map((marks) => marks[axis]);
+  const [x, y] = 'nodeX' in grid ? [grid.nodeX, grid.nodeY] : [grid.xRange, grid.yRange];
+  return [axis === 'x' ? x : y];
+}
+
+function axisRange(panel: Panel, axis: 'x' | 'y'): Range {
   const hasMarkers = panel.series?.some(({ style }) => style?.endsWith('markers'));
-  return rangeOf(options, data, axis === 'y' || hasMarkers ? 0.06 : 0);
+  const margin = !panel.map && (axis === 'y' || hasMarkers) ? 0.06 : 0;
+  return rangeOf(panel[axis] ?? {}, dataAlong(panel, axis), margin);
 }
 
 export function hasEqualAspect(panel: Panel): boolean {

@@ -75,7 +75,7 @@ export function drawPanel(panel: Panel, context: PanelContext): DrawnPanel {
     left: yAxis.depth,
     right: width + (bar?.depth ?? 12),
     top,
-    bottom: height + xAxis.depth,
+    bottom: Math.max(height + xAxis.depth, bar?.height ?? 0),
     legend,
   };
 }

@@ -23,11 +23,20 @@ export function extent(arrays: readonly ArrayLike<number>[], log = false): Range
   return low <= high ? [low, high] : undefined;
 }
 
-/** The axis's own range, or that of the data plus the share `margin` of it at both ends. */
-export function rangeOf(axis: Axis, data: readonly ArrayLike<number>[], margin: number): Range {
-  const [low, high] = axis.range ?? extent(data, axis.log) ?? (axis.log ? [1, 10] : [0, 1]);
-  const isConstant = Math.abs(high - low) <= 1e-12 * Math.abs(high);
-  if (axis.range && !isConstant) return axis.range;
+/**
+ * The axis's own range, or that of the data plus the share `margin` of it at both ends. Relative
+ * differences below `noise` are taken for round-off, and not spread over the whole axis.
+ */
+export function rangeOf(
+  axis: Axis,
+  data: readonly ArrayLike<number>[],
+  margin: number,
+  noise = 1e-12,
+): Range {
+  if (axis.range && axis.range[0] !== axis.range[1]) return axis.range;
+  const covered = [...data, axis.include ?? []];
+  const [low, high] = extent(covered, axis.log) ?? (axis.log ? [1, 10] : [0, 1]);
+  const isConstant = high - low <= noise * Math.abs(high);
   if (axis.log) {
     const factor = isConstant ? 2 : (high / low) ** margin;
     return [low / factor, high * factor];

@@ -1,0 +1,88 @@
+/** The quantities that can be drawn. */
+import { InputError } from '../../../core/errors.ts';
+import type { Triple } from '../../../core/state.ts';
+import { soundSpeedOf } from '../../../physics/gas.ts';
+import { norm } from '../../../physics/vector.ts';
+import type { Primitive } from '../../../problems/problem.ts';
+import type { Geometry } from '../../../problems/solutions/geometry.ts';
+import { specificEnergy } from '../../../problems/solutions/samples.ts';
+import { axisNames, quoted, suggestion } from '../../../simulation/messages.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** A function of the local state of the gas, which an exact solution has too. */
+type Formula = (gas: Primitive, gamma: number, position: Triple) => number;
+
+export interface Field {
+  label: string;
+  /** Whether its sign matters, so that a map should show zero in a neutral colour. */
+  isSigned?: boolean;
+  /** Whether it is 0 in a vacuum, rather than without meaning. */
+  vanishesWithGas?: boolean;
+  /** Absent for what only particles carry. */
+  formula?: Formula;
+  /** One for each particle or cell. */
+  values: Float64Array;
+}
+
+type Definition = Omit<Field, 'values'> & { formula: Formula };
+
+const speed: Definition = { label: 'speed', formula: ({ velocity }) => norm(velocity) };
+
+const definitions: Record<string, Definition> = {
+  density: { label: 'density', vanishesWithGas: true, formula: ({ density }) => density },
+  /** In a profile, the component that goes with its coordinate. */
+  velocity: speed,
+  pressure: { label: 'pressure', vanishesWithGas: true, formula: ({ pressure }) => pressure },
+  internal_energy: { label: 'internal energy', formula: specificEnergy },
+  entropy: {
+    label: 'entropy P/ρᵞ',
+    formula: ({ density, pressure }, gamma) => pressure / density ** gamma,
+  },
+  sound_speed: {
+    label: 'sound speed',
+    formula: ({ density, pressure }, gamma) => soundSpeedOf({ gamma }, density, pressure),
+  },
+  mach: {
+    label: 'Mach number',
+    formula: ({ density, velocity, pressure }, gamma) =>
+      norm(velocity) / soundSpeedOf({ gamma }, density, pressure),
+  },
+  speed,
+  ...Object.fromEntries(
+    axisNames.map((name, axis): [string, Definition] => [
+      `v${name}`,
+      { label: `${name} velocity`, isSigned: true, formula: ({ velocity }) => velocity[axis] },
+    ]),
+  ),
+};
+
+/** Those that particles and cells both have. */
+export const fieldNames = Object.keys(definitions);
+
+function carriedBy({ state }: Snapshot): Record<string, Float64Array | undefined> {
+  if (state.kind === 'mesh') return {};
+  return { mass: state.mass, support_radius: state.supportRadius, ...state.tracers };
+}
+
+const componentIn = (geometry: Geometry): Definition => ({
+  label: geometry.velocityName,
+  formula: ({ velocity }, _, position) => geometry.component(position, velocity),
+});
+
+/** `name` ignores case. `geometry` is that of a profile. */
+export function fieldOf(snapshot: Snapshot, name: string, geometry?: Geometry): Field {
+  const carried = carriedBy(snapshot);
+  const known = [...fieldNames, ...Object.keys(carried)];
+  const key = known.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+  if (key === undefined) {
+    throw new InputError(
+      `${snapshot.name} has no field ${quoted(name)}.${suggestion(name, known)} It has ${known.join(', ')}.`,
+    );
+  }
+  if (!fieldNames.includes(key)) return { label: key.replaceAll('_', ' '), values: carried[key]! };
+
+  const definition = key === 'velocity' && geometry ? componentIn(geometry) : definitions[key];
+  const { samples, gamma } = snapshot;
+  const values = samples.map((sample) => definition.formula(sample, gamma, sample.position));
+  return { ...definition, values: new Float64Array(values) };
+}

@@ -1,0 +1,51 @@
+/** Chooses between profiles and maps for some snapshots, and arranges them. */
+import { InputError } from '../../../core/errors.ts';
+import type { Warn } from '../../../simulation/messages.ts';
+import type { Figure } from '../figure.ts';
+import { onCommonRanges } from '../ranges.ts';
+import { captionsOf } from './captions.ts';
+import { type MapOptions, mapPanel } from './map.ts';
+import { type ProfileOptions, profilePanel } from './profile.ts';
+import type { Snapshot } from './snapshot.ts';
+
+export interface GasFigureOptions extends MapOptions, ProfileOptions {
+  fields?: readonly string[];
+  title?: string;
+  labels?: readonly string[];
+  warn?: Warn;
+}
+
+function wantsProfile(snapshots: readonly Snapshot[], options: GasFigureOptions): boolean {
+  if (options.profile || options.centre || options.bins) return true;
+  const line = snapshots.find(({ state }) => state.dimension === 1);
+  if (line && (options.slice || options.project !== undefined)) {
+    throw new InputError(`${line.name} is 1D, and only 3D gas is sliced or projected.`);
+  }
+  return line !== undefined;
+}
+
+/** Profiles overlay the snapshots in a panel for each field; maps take a panel for each pair. */
+export function gasFigure(snapshots: readonly Snapshot[], options: GasFigureOptions = {}): Figure {
+  const captions = captionsOf(snapshots);
+  const title = options.title ?? captions.title;
+  const labels = captions.labels.map((label, k) => options.labels?.[k] ?? label);
+
+  if (wantsProfile(snapshots, options)) {
+    const { fields = ['density', 'velocity', 'pressure', 'internal_energy'] } = options;
+    const panels = fields.map((field) => profilePanel(snapshots, labels, field, options));
+    const caveat = snapshots.flatMap(({ reference }) => reference?.caveats ?? []).at(0);
+    if (caveat && options.exact !== false) options.warn?.(`No exact solution is drawn. ${caveat}`);
+    return { title, panels };
+  }
+  const { fields = ['density'] } = options;
+  const isAlone = snapshots.length === 1;
+  const panels = fields.flatMap((field) =>
+    onCommonRanges(
+      snapshots.map((snapshot, k) => ({
+        ...mapPanel(snapshot, field, options),
+        title: isAlone ? options.labels?.[0] : labels[k],
+      })),
+    ),
+  );
+  return { title, panels, columns: fields.length > 1 && !isAlone ? snapshots.length : undefined };
+}

@@ -1,0 +1,65 @@
+/** A run's totals over time. */
+import { InputError } from '../../../core/errors.ts';
+import { quoted, suggestion } from '../../../simulation/messages.ts';
+import type { Figure, Panel, Range, Series } from '../figure.ts';
+
+export interface TotalsTable {
+  name: string;
+  label: string;
+  /** By the headings of the totals file. */
+  columns: Record<string, ArrayLike<number>>;
+}
+
+export interface TotalsOptions {
+  /** Headings; by default the energies and the drifts. */
+  fields?: readonly string[];
+  window?: readonly Range[];
+  log?: boolean;
+  range?: Range;
+  title?: string;
+}
+
+const usualFields = [
+  'energy',
+  'kinetic',
+  'thermal',
+  'drift_mass',
+  'drift_momentum',
+  'drift_energy',
+];
+
+const labels: Record<string, string> = {
+  energy: 'total energy',
+  kinetic: 'kinetic energy',
+  thermal: 'thermal energy',
+  dt: 'time step',
+};
+
+function labelOf(heading: string): string {
+  return labels[heading] ?? heading.replace(/^drift_(.*)/, '$1 drift').replaceAll('_', ' ');
+}
+
+function columnOf({ name, columns }: TotalsTable, heading: string): ArrayLike<number> {
+  if (Object.hasOwn(columns, heading)) return columns[heading];
+  const known = Object.keys(columns);
+  throw new InputError(
+    `${name} has no column ${quoted(heading)}.${suggestion(heading, known)} It has ${known.join(', ')}.`,
+  );
+}
+
+export function totalsFigure(tables: readonly TotalsTable[], options: TotalsOptions = {}): Figure {
+  const { fields = usualFields, window, log, range } = options;
+  const panels = fields.map((field): Panel => {
+    const heading = field.toLowerCase();
+    const series = tables.map((table): Series => {
+      const label = tables.length > 1 ? table.label : undefined;
+      return { x: columnOf(table, 'time'), y: columnOf(table, heading), label };
+    });
+    return {
+      x: { label: 'time', range: window?.[0] },
+      y: { label: labelOf(heading), log, range, include: [0] },
+      series,
+    };
+  });
+  return { title: options.title ?? (tables.length === 1 ? tables[0].label : undefined), panels };
+}

@@ -1,0 +1,56 @@
+/** Reads snapshots and initial conditions for drawing. */
+import { type Snapshot, snapshotOf } from '../../analysis/plot/gas/snapshot.ts';
+import type { State } from '../../core/state.ts';
+import { nodePlatform } from '../../engine/node.ts';
+import { readStateFile } from '../../io/formats.ts';
+import type { ParameterSource } from '../../io/parameter-file.ts';
+import { resolveOptions, problemName } from '../../problems/build/options.ts';
+import { problems } from '../../problems/index.ts';
+import type { Warn } from '../../simulation/messages.ts';
+import type { GivenParameters } from '../../simulation/parameters/keys.ts';
+import { overrideParameters, parseParameters } from '../../simulation/parameters/parse.ts';
+import { prepare } from '../../simulation/prepare.ts';
+import { Simulation } from '../../simulation/simulation.ts';
+
+/** Initial conditions often lack these, or hold zeros in their place. */
+function hasKernelEstimates(state: State): boolean {
+  if (state.kind === 'mesh') return true;
+  return [state.density, state.supportRadius].every((values) => values && !values.includes(0));
+}
+
+function problemParameters({ problem, dimension }: State): GivenParameters {
+  if (!problem) return {};
+  const name = problemName(problem.name);
+  const options = resolveOptions(name, problem.options, dimension);
+  return parseParameters(problems[name].setUp(options).parameters);
+}
+
+/** `changes` are the user's parameters, which replace those that the file knows of. */
+export async function readSnapshot(
+  path: string,
+  changes: ParameterSource,
+  warn: Warn,
+): Promise<Snapshot> {
+  const file = await readStateFile(path, { warn, parameters: changes.given });
+  const { state } = file;
+  const isComplete = hasKernelEstimates(state);
+  const isRecorded = file.parameters !== undefined && file.steps !== undefined;
+  // This way skips the checks of a run, so that the state left by a failure can be drawn.
+  if (isComplete && isRecorded && Object.keys(changes.given).length === 0) {
+    return snapshotOf(path, state, file.parameters!);
+  }
+
+  const known = { ...(file.parameters ?? problemParameters(state)), tstart: undefined };
+  const input = overrideParameters(known, changes.given);
+  const prepared = prepare(state, input, { source: path, origins: changes.origins });
+  const { box, dimension } = prepared.initial;
+  if (isComplete) {
+    return snapshotOf(path, { ...state, box, dimension }, prepared.parameters, { isRecorded });
+  }
+  const simulation = await Simulation.start(prepared, { platform: nodePlatform(1) });
+  try {
+    return snapshotOf(path, simulation.state(), prepared.parameters, { isRecorded });
+  } finally {
+    simulation.close();
+  }
+}

@@ -1,17 +1,19 @@
 /** One particle, as passes see it. All numbers are in internal units and the moving frame. */
 import type { Vector } from '../physics/vector.ts';
 
-/** From `ghost` on, a particle is a copy that is read but not advanced. */
+/** From `inflowing` on, a particle is in no snapshot or total. From `ghost` on, it is a copy that is read but not advanced. */
 export const roles = {
   free: 0,
   /** Keeps its velocity and internal energy. */
   held: 1,
   /** Held, and outside the box until it flows in. */
   inflowing: 2,
+  /** Beyond a transmissive end, where it copies the gas inside. */
+  following: 3,
   /** The image of a particle in a wall. */
-  ghost: 3,
+  ghost: 4,
   /** A particle of another rank. */
-  halo: 4,
+  halo: 5,
 } as const;
 
 /** The state at the start of the particle's step, in float64 but for the density. */

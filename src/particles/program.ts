@@ -1,11 +1,12 @@
 /** All the passes of a particle run. The engine compiles this module. */
+import { narrow } from '../physics/precision.ts';
+import type { HostSource } from '../physics/sources/custom.ts';
 import { mirrorPasses } from './boundaries/mirror.ts';
 import { refitPasses } from './cells/refit.ts';
 import { sortPasses } from './cells/sort.ts';
 import { activeIn, elapsedOf, modelOf, neighboursOf } from './context.ts';
 import type { Context, Passes } from './context.ts';
 import type { Config } from './model.ts';
-import { narrow } from '../physics/precision.ts';
 import { exchangePasses } from './passes/exchange.ts';
 import { finishPasses } from './passes/finish.ts';
 import { motionOf } from './passes/motion.ts';
@@ -15,7 +16,6 @@ import { searchPasses } from './passes/search.ts';
 import { individualStepPasses } from './passes/time-steps.ts';
 import { particleSchemes } from './schemes.ts';
 import { sourcesOf } from './sources.ts';
-import type { HostSource } from './sources.ts';
 import { spaceOf } from './space.ts';
 import type { Store } from './tables.ts';
 

@@ -5,11 +5,8 @@ import type { Model } from './model.ts';
 import type { Pair, Particle, Tally } from './particle.ts';
 
 export interface SharedField extends Field {
-  /**
-   * What becomes of it in a wall; absent, it is copied. `shape` is mirrored. `flow` is mirrored
-   * if the wall reflects. `slope` is mirrored if it reflects, and is zero if not.
-   */
-  mirror?: 'shape' | 'flow' | 'slope';
+  /** Whether it is a vector or a tensor in space, which a wall mirrors. */
+  spatial?: boolean;
 }
 
 /** A particle's mass, velocity, internal energy per mass and tracers, or a change in them. */

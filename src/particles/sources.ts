@@ -1,8 +1,10 @@
 /** Sources work in the user's units and frame; particles do not. This goes between them. */
 import { integrators } from '../physics/integrators/index.ts';
 import { widen } from '../physics/precision.ts';
+import { callingHost } from '../physics/sources/custom.ts';
+import type { HostSource } from '../physics/sources/custom.ts';
 import { sources } from '../physics/sources/index.ts';
-import type { Parcel, Rates, SourceTerms } from '../physics/sources/source.ts';
+import type { Parcel, SourceTerms } from '../physics/sources/source.ts';
 import { gravityAt, sourceStages } from '../physics/sources/update.ts';
 import type { Motion } from '../physics/sources/update.ts';
 import { add, addScaled, scale, subtract, zeros } from '../physics/vector.ts';
@@ -11,21 +13,6 @@ import type { Model, SourceConfig } from './model.ts';
 import type { Particle } from './particle.ts';
 import type { Control } from './tables.ts';
 import { densityUnit, timeUnit } from './units.ts';
-
-/** A user's source as a pass calls it: from `parcelNumbers` to [heating, ...acceleration]. */
-export type HostSource = (...numbers: number[]) => number[];
-
-export const parcelNumbers = (parcel: Parcel): number[] => [
-  ...[parcel.time, parcel.density, parcel.internalEnergy],
-  ...parcel.position,
-  ...parcel.velocity,
-];
-
-export function parcelFrom([time, density, internalEnergy, ...vectors]: number[]): Parcel {
-  const dimension = vectors.length / 2;
-  const [position, velocity] = [vectors.slice(0, dimension), vectors.slice(dimension)];
-  return { time, density, internalEnergy, position, velocity };
-}
 
 export const sourceTermsOf = (config?: SourceConfig): SourceTerms[] =>
   config ? config.names.map((name) => sources[name].terms(config.values, config.centre)) : [];
@@ -61,11 +48,7 @@ export function sourcesOf(model: Model, control: Control, host: HostSource[]): S
   const { units, origin, centre, integrator, splitting } = model.sources;
   const { length, speed } = units;
   const terms = sourceTermsOf(model.sources);
-  const custom = host.map((call) => (parcel: Parcel): Rates => {
-    const [heating, ...acceleration] = call(...parcelNumbers(parcel));
-    return { heating, acceleration };
-  });
-  const stages = sourceStages(terms, custom, integrators[integrator], splitting);
+  const stages = sourceStages(terms, host.map(callingHost), integrators[integrator], splitting);
 
   const place = (position: Vector, ago: number): Vector =>
     addScaled(add(position, control.frameShift), -ago, control.frameVelocity).map((x, k) => {

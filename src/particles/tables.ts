@@ -2,6 +2,7 @@
 import { array, field, rows } from '../engine/layout.ts';
 import type { Field, Tables } from '../engine/layout.ts';
 import type { Vector } from '../physics/vector.ts';
+import { endsOfKind } from './boundaries/ends.ts';
 import type { Model } from './model.ts';
 import type { Particle, Tally } from './particle.ts';
 import type { Scheme, SharedField } from './scheme.ts';
@@ -72,12 +73,9 @@ export interface Block extends Bounds {
 export interface Ghost {
   row: number;
   source: number;
-  /** Along each axis −1 if mirrored, else 1; the same for velocities; twice the wall's site. */
+  /** Along each axis: −1 if mirrored, else 1; and twice the wall's site. */
   flip: Vector;
-  bounce: Vector;
   pivot: Vector;
-  /** 0 behind a transmissive wall. */
-  keepsSlopes: number;
 }
 
 /** A particle in the user's units. */
@@ -125,7 +123,7 @@ export const counter = { listsUsed: 0, scratchFull: 32, ghostsStale: 33 } as con
 /** Sums. Those that end in a digit are the components of a budget or a vector. */
 const budget = (name: string): string[] => [0, 1, 2, 3, 4].map((k) => `${name}${k}`);
 export const sumNames = [
-  ...['tested', 'outside', 'supportCap', 'supportUnsettled', 'kinetic', 'thermal'],
+  ...['tested', 'supportCap', 'supportUnsettled', 'kinetic', 'thermal'],
   ...['booked', 'boundaryRate', 'total', 'spin'].flatMap(budget),
 ];
 /** Maxima of positive numbers. A particle is named by its row plus 1. */
@@ -151,7 +149,7 @@ export function sharedParts(model: Model, scheme: Scheme): Record<string, Shared
   const { real, dimension, individualSteps } = model;
   return [
     ...scheme.shared,
-    { ...when(model.hasGravity, { gravity: { ...field(real, dimension), mirror: 'flow' } }) },
+    { ...when(model.hasGravity, { gravity: { ...field(real, dimension), spatial: true } }) },
     { ...when(individualSteps, all(real, 'elapsed', 'overdue', 'remaining', 'startPressure')) },
     { ...when(individualSteps, all(real, 'wantedStep')) },
     { ...when(individualSteps, all('double', 'start', 'end', 'wake')) },
@@ -180,8 +178,13 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
       ...all('int', 'listStart', 'innerCount', 'outerCount'),
     },
     scheme.own,
-    // `order` is the row in the initial conditions.
-    { ...all('int', 'role', 'order'), id: field('int', 2) },
+    // `order` is the row in the initial conditions. `beyond` has a bit for each transmissive end
+    // that the particle lay outside when last arranged.
+    {
+      ...all('int', 'role', 'order'),
+      id: field('int', 2),
+      ...when(endsOfKind(model, 'transmissive').length > 0, all('int', 'beyond')),
+    },
   ] as Record<string, Field>[];
 }
 
@@ -204,7 +207,7 @@ export function tablesOf(model: Model, scheme: Scheme): Tables {
     particles: { parts: particleParts(model, scheme, site) },
     ghosts: rows({
       ...all('int', 'row', 'source'),
-      ...{ flip: reals, bounce: reals, pivot: site, keepsSlopes: field(real) },
+      ...{ flip: reals, pivot: site },
     }),
     nodes: rows({ site, reach: field(real), half: reals }),
     cells: rows({

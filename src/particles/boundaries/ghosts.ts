@@ -1,4 +1,5 @@
 /** Chooses the particles that get an image in a wall, and makes rows for the images. */
+import { endsOfKind } from './ends.ts';
 import { cornersOf } from '../host/frame.ts';
 import type { Run } from '../host/run.ts';
 import { roles } from '../particle.ts';
@@ -7,11 +8,7 @@ import { unitsPerPeriod } from '../space.ts';
 /** In support radii at the wall: how deep ghosts go when made, and how deep they must go at least. */
 const [bandDepth, leastDepth] = [1.7, 1.2];
 
-/** Walls are numbered 2 · axis, and one more at the high end. */
-const wallsOf = ({ model }: Run): number[] =>
-  model.boundaries
-    .flat()
-    .flatMap((kind, wall) => (kind === 'reflective' || kind === 'transmissive' ? [wall] : []));
+const wallsOf = ({ model }: Run): number[] => endsOfKind(model, 'reflective');
 
 /** Whether a particle without an image may by now need one. */
 export const needsGhosts = ({ ledger }: Run, travel: number): boolean =>
@@ -82,7 +79,6 @@ export function addGhosts(run: Run): void {
     run.room,
   );
   rows.fill('role', 0, start, ledger.count, () => roles.ghost);
-  const kinds = model.boundaries.flat();
   images.forEach(({ source, walls }, k) => {
     const along = centre.map((_, axis) => walls.find((wall) => wall >> 1 === axis));
     const pivot = (wall: number): number =>
@@ -90,9 +86,7 @@ export function addGhosts(run: Run): void {
     const ghost = {
       ...{ row: start + k, source },
       flip: along.map((wall) => (wall === undefined ? 1 : -1)),
-      bounce: along.map((wall) => (wall !== undefined && kinds[wall] === 'reflective' ? -1 : 1)),
       pivot: along.map((wall) => (wall === undefined ? 0 : pivot(wall))),
-      keepsSlopes: Number(walls.every((wall) => kinds[wall] === 'reflective')),
     };
     memory.set('ghosts', ghost, k);
   });

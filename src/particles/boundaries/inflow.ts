@@ -10,6 +10,7 @@ import { initialiseRows } from '../host/load.ts';
 import type { Run } from '../host/run.ts';
 import { roles } from '../particle.ts';
 import { densityUnit, timeUnit } from '../units.ts';
+import { endsOfKind } from './ends.ts';
 
 /** In support radii: sheets are added when the layer is thinner than the first, up to the second. */
 const [leastDepth, fullDepth] = [3, 5];
@@ -23,8 +24,7 @@ interface Inlet {
   velocity: Vector;
 }
 
-const inflowWalls = ({ model }: Run): number[] =>
-  model.boundaries.flat().flatMap((kind, wall) => (kind === 'inflow' ? [wall] : []));
+const inflowWalls = ({ model }: Run): number[] => endsOfKind(model, 'inflow');
 
 const inflowDensity = ({ settings, frame }: Run): number =>
   settings.inflow!.density / densityUnit(frame, frame.dimension);
@@ -99,20 +99,17 @@ export function addInflow(run: Run): void {
       settings.eos === 'isothermal'
         ? settings.sound_speed! ** 2
         : internalEnergyOf(model.gas, density, pressure);
-    if (run.ranks.rank === 0) {
-      const start = ledger.count;
-      run.setCount(start + positions.length);
-      initialiseRows(run, start, ledger.count);
-      positions.forEach((position, k) => {
-        const id = ledger.nextId + k;
-        rows.set(start + k, {
-          ...{ position, startVelocity: velocity, startMass: ledger.inflowMass[wall], support },
-          ...{ startEnergy: energy / frame.speed ** 2, startDensity: inflowDensity(run) },
-          ...{ role: roles.inflowing, order: ledger.nextOrder + k, id: [id | 0, id / 2 ** 32] },
-        });
-      });
-    }
-    ledger.nextId += positions.length;
-    ledger.nextOrder += positions.length;
+    const start = ledger.count;
+    const mine = run.ranks.rank === 0 ? positions : [];
+    run.setCount(start + mine.length);
+    initialiseRows(run, start, ledger.count);
+    mine.forEach((position, k) =>
+      rows.set(start + k, {
+        ...{ position, startVelocity: velocity, startMass: ledger.inflowMass[wall], support },
+        ...{ startEnergy: energy / frame.speed ** 2, startDensity: inflowDensity(run) },
+        role: roles.inflowing,
+      }),
+    );
+    run.nameRows(start);
   }
 }

@@ -4,7 +4,6 @@ import { dot, scale } from '../../physics/vector.ts';
 import type { Matrix, Vector } from '../../physics/vector.ts';
 import type { Context, Passes } from '../context.ts';
 import type { Particle } from '../particle.ts';
-import type { SharedField } from '../scheme.ts';
 import { counter, sharedParts } from '../tables.ts';
 import type { Ghost } from '../tables.ts';
 
@@ -20,12 +19,6 @@ const flipped = (tensor: Tensor, signs: Vector, factor: number): Tensor =>
     ? factor * tensor
     : (tensor.map((part, k) => flipped(part, signs, factor * signs[k])) as Tensor);
 
-function imageOf(value: Tensor, { mirror }: SharedField, ghost: Ghost): Tensor {
-  if (mirror === undefined) return value;
-  const signs = mirror === 'flow' ? ghost.bounce : ghost.flip;
-  return flipped(value, signs, mirror === 'slope' ? ghost.keepsSlopes : 1);
-}
-
 export function mirrorPasses({ model, scheme, store, control, space }: Context): Passes {
   const { particles } = store;
   const fields = sharedParts(model, scheme).flatMap((part) => Object.entries(part));
@@ -40,7 +33,7 @@ export function mirrorPasses({ model, scheme, store, control, space }: Context):
 
   /** Continues the pressure that holds the gas up against gravity into the wall. */
   function support(ghost: Ghost, image: Particle, source: Particle): void {
-    const pull = scale(source.density, source.gravity).map((g, k) => (ghost.bounce[k] < 0 ? g : 0));
+    const pull = scale(source.density, source.gravity).map((g, k) => (ghost.flip[k] < 0 ? g : 0));
     const rise = dot(pull, space.separation(source.site, image.site));
     // Gas too cold to stand up by itself gets no more than it can bear.
     const share =
@@ -60,7 +53,8 @@ export function mirrorPasses({ model, scheme, store, control, space }: Context):
     mirrorGhosts(piece) {
       for (const [ghost, image, source] of ghostsIn(piece)) {
         const [from, to] = [source, image] as unknown as Record<string, Tensor>[];
-        for (const [name, field] of fields) to[name] = imageOf(from[name], field, ghost);
+        for (const [name, field] of fields)
+          to[name] = field.spatial ? flipped(from[name], ghost.flip, 1) : from[name];
         image.inverseSupport = source.inverseSupport;
         if (model.hasGravity) support(ghost, image, source);
       }

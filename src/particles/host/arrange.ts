@@ -3,10 +3,10 @@
  * ghosts, and all are sorted into compact cells. In between, the cells only stretch.
  */
 import { RunError } from '../../core/errors.ts';
+import { bufferLeeway, lossOf, refillBuffers, spentTest } from '../boundaries/buffers.ts';
 import { addGhosts, needsGhosts } from '../boundaries/ghosts.ts';
 import { addInflow, needsInflow } from '../boundaries/inflow.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
-import { escapeTest, lossOf } from '../boundaries/outflow.ts';
 import { nowhere } from '../cells/bounds.ts';
 import { roles } from '../particle.ts';
 import { unitsPerPeriod } from '../space.ts';
@@ -24,7 +24,6 @@ export function needsArranging(run: Run, time: number): boolean {
   const travel = (ledger.speed * (time - ledger.arrangedAt)) / timeUnit(run.frame);
   return (
     ledger.tested > testsBetweenSorts[model.dimension - 1] * ledger.population ||
-    ledger.outside > 0 ||
     travel > ledger.leeway ||
     needsGhosts(run, travel) ||
     needsInflow(run)
@@ -33,21 +32,18 @@ export function needsArranging(run: Run, time: number): boolean {
 
 function dropPassengers(run: Run): void {
   const { ledger, rows } = run;
-  if (!run.model.ghosts) return;
-  const [role, hasLeft] = [rows.reader('role'), escapeTest(run)];
-  const length = 2 + run.model.dimension;
-  const loss = new Array<number>(2 * length).fill(0);
+  if (!run.model.ghosts && !run.model.holds) return;
+  const [role, isSpent] = [rows.reader('role'), spentTest(run)];
+  const loss = ledger.booked.map(() => 0);
   const kept = new Int32Array(ledger.count);
   let count = 0;
   for (let row = 0; row < ledger.count; row++) {
     if (role(row) >= roles.ghost) continue;
-    if (!hasLeft(row)) kept[count++] = row;
+    if (!isSpent(row)) kept[count++] = row;
     else lossOf(run, row).forEach((value, k) => (loss[k] += value));
   }
-  run.sumOverRanks(loss).forEach((value, k) => {
-    if (k < length) ledger.booked[k] -= value;
-    else if (!run.model.individualSteps) ledger.boundaryRate[k - length] -= value;
-  });
+  const account = run.paysAmounts ? ledger.booked : ledger.boundaryRate;
+  run.sumOverRanks(loss).forEach((value, k) => (account[k] -= value));
   rows.copy(kept.subarray(0, count), 0, run.room);
   run.setCount(count);
 }
@@ -74,7 +70,7 @@ function measureSpace(run: Run): void {
   const period = sides.map((side, k) => (wraps[k] ? side : openPeriod * extent));
   const closedSides = sides.filter((_, k) => !model.boundaries[k].includes('open'));
   const userCap = ((settings.h_max ?? Infinity) * model.smoothing.supportRatio) / frame.length;
-  ledger.leeway = wraps.every(Boolean) ? Number.MAX_VALUE : extent / 2;
+  ledger.leeway = Math.min(wraps.every(Boolean) ? Number.MAX_VALUE : extent / 2, bufferLeeway(run));
   run.control({
     period,
     centre: ranges.map(([low, high]) => (low + high) / 2),
@@ -121,9 +117,10 @@ export const ghostPieces = ({ ledger }: Run): number =>
   Math.ceil(ledger.ghostCount / ghostsPerPiece);
 
 /** `time` is that of the step under way. */
-export function arrange(run: Run, time: number): void {
+export function arrange(run: Run, time: number, tendBuffers = refillBuffers): void {
   const { ledger } = run;
   dropPassengers(run);
+  tendBuffers(run);
   addInflow(run);
   [ledger.population] = run.sumOverRanks([ledger.count]);
   if (ledger.population === 0) throw new RunError(`All the gas has left the box by t = ${time}.`);
@@ -134,5 +131,5 @@ export function arrange(run: Run, time: number): void {
   if (ledger.ghostCount > 0) run.engine.run('placeGhosts', ghostPieces(run));
   sortIntoCells(run);
   resetCells(run);
-  Object.assign(ledger, { arrangedAt: time, tested: 0, outside: 0 });
+  Object.assign(ledger, { arrangedAt: time, tested: 0 });
 }

@@ -113,19 +113,13 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
   }
 
   const events = eventNames(run);
-  const names = [
-    'tested',
-    'outside',
-    ...components('booked'),
-    ...components('boundaryRate'),
-    ...events,
-  ];
-  const [tested, outside, ...rest] = run.sumOverRanks(run.sums(names, pieces));
+  const names = ['tested', ...components('booked'), ...components('boundaryRate'), ...events];
+  const [tested, ...rest] = run.sumOverRanks(run.sums(names, pieces));
   const [booked, boundaryRate] = [rest.splice(0, 5), rest.splice(0, 5)];
   ledger.booked = ledger.booked.map(
     (sum, k) => sum + booked[k] + 0.5 * dt * (ledger.boundaryRate[k] + boundaryRate[k]),
   );
-  Object.assign(ledger, { boundaryRate, tested: ledger.tested + tested, outside });
+  Object.assign(ledger, { boundaryRate, tested: ledger.tested + tested });
   events.forEach((name, k) => (ledger.events[name] = (ledger.events[name] ?? 0) + rest[k]));
 
   const maxima = run.maxima(['inverseStep', 'speed', ...components('wallReach', 6)], pieces);

@@ -103,7 +103,7 @@ export function convertThermalState({ rows, model, ledger }: Run, initial: Parti
     rows.reader(name),
   );
   rows.fill('startEnergy', 0, 0, ledger.count, (row) => {
-    if (role(row) >= roles.inflowing) return given(row);
+    if (role(row) === roles.inflowing || role(row) >= roles.ghost) return given(row);
     const pressure = initial.pressure ? given(row) : given(row) * density(row) ** model.gas.gamma;
     return internalEnergyOf(model.gas, density(row), pressure);
   });

@@ -5,6 +5,7 @@ import type { Memory } from '../../engine/memory.ts';
 import type { Platform } from '../../engine/platform.ts';
 import { alone, overRanks, plus } from '../../engine/ranks.ts';
 import type { Ranks } from '../../engine/ranks.ts';
+import { answeringPasses } from '../../physics/sources/custom.ts';
 import { vector } from '../../physics/vector.ts';
 import { treeShape } from '../cells/shape.ts';
 import type { TreeShape } from '../cells/shape.ts';
@@ -13,7 +14,6 @@ import { activePadding, modelOf } from '../context.ts';
 import type { Config, Model } from '../model.ts';
 import type { Scheme } from '../scheme.ts';
 import { particleSchemes } from '../schemes.ts';
-import { parcelFrom } from '../sources.ts';
 import { scratchTables, tablesOf } from '../tables.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
 import { mostShared } from '../passes/search.ts';
@@ -38,8 +38,8 @@ function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, rank
     ...{ faces: settings.faces, motion: settings.particle_motion },
     coldFlow: { gravity: settings.cold_flow_gravity, kinetic: settings.cold_flow_kinetic },
     individualSteps: settings.timestep === 'individual' && settings.force_dt === 0,
-    ghosts: ranks.size > 1 || ends.includes('reflective') || ends.includes('transmissive'),
-    holds: makeup.holds || ends.includes('inflow'),
+    ghosts: ranks.size > 1 || ends.includes('reflective'),
+    holds: makeup.holds || ends.includes('inflow') || ends.includes('transmissive'),
     tracerCount: makeup.tracerNames.length,
     sources:
       names.length + settings.customSources.length === 0
@@ -70,11 +70,9 @@ export function freshLedger(time: number) {
     arrangedAt: time,
     tested: 0,
     speed: 0,
-    /** Particles that have left. */
-    outside: 0,
-    /** How far particles may go before the periods of open axes must be set again. */
+    /** How far particles may go before open axes and buffers must be seen to. */
     leeway: 0,
-    /** For each wall: how deep its ghosts go, and the largest H that touches it. */
+    /** For each end: how deep its ghosts or its buffer go, and the largest H that touches it. */
     bands: [0, 0, 0, 0, 0, 0],
     wallReach: [0, 0, 0, 0, 0, 0],
     /** For each inflow end: the mass of its particles, and the sheets of them made so far. */
@@ -125,10 +123,7 @@ export class Run {
     const scheme = particleSchemes[config.scheme].create(model);
     const host = settings.customSources.map((source) => ({
       results: 1 + frame.dimension,
-      call(...numbers: number[]) {
-        const { heating = 0, acceleration = [] } = source(parcelFrom(numbers));
-        return [heating, ...vector(frame.dimension, (k) => acceleration[k] ?? 0)];
-      },
+      call: answeringPasses(source),
     }));
     const { precision } = config;
     const program = { module: 'particles/program', config, precision, host };
@@ -187,6 +182,24 @@ export class Run {
     if (short.length > 0) memory.resize(Object.fromEntries(short));
     Object.assign(this.ledger, { count, ghostCount });
     this.control({ count, ghostCount, blockSize, firstCell, listCapacity: memory.rows('lists') });
+  }
+
+  /** Gives the rows from `start` on new IDs, and places in the output after all others. */
+  nameRows(start: number): void {
+    const { ledger, rows, ranks } = this;
+    const counts = [...ranks.gather([ledger.count - start])];
+    const before = counts.slice(0, ranks.rank).reduce(plus, 0) - start;
+    for (let row = start; row < ledger.count; row++) {
+      const id = ledger.nextId + before + row;
+      rows.set(row, { order: ledger.nextOrder + before + row, id: [id | 0, id / 2 ** 32] });
+    }
+    ledger.nextId += counts.reduce(plus);
+    ledger.nextOrder += counts.reduce(plus);
+  }
+
+  /** Whether pairs pay each other amounts, rather than give rates. */
+  get paysAmounts(): boolean {
+    return this.model.individualSteps && this.scheme.conservative;
   }
 
   resizeScratch(capacity: number): void {

@@ -1,6 +1,8 @@
 /** Brings freshly loaded particles to the point where a step can be taken. */
 import { InputError, RunError } from '../../core/errors.ts';
 import type { Particles } from '../../core/state.ts';
+import { fillBuffers } from '../boundaries/buffers.ts';
+import { endsOfKind } from '../boundaries/ends.ts';
 import { chooseInflowMasses } from '../boundaries/inflow.ts';
 import { arrange, needsArranging } from './arrange.ts';
 import type { Clock } from './clock.ts';
@@ -68,6 +70,10 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
   };
   look();
   refuseCoincident(run);
+  if (endsOfKind(run.model, 'transmissive').length > 0) {
+    arrange(run, ledger.time, fillBuffers);
+    look();
+  }
   // Ghosts change H at the walls, which may call for more ghosts.
   for (let round = 0; round < 4 && needsArranging(run, ledger.time); round++) look();
   refuseTooFew(run);

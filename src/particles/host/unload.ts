@@ -1,7 +1,6 @@
 /** From the particle table to the user's particles and totals. */
 import type { Totals } from '../../core/solver.ts';
 import type { Particles } from '../../core/state.ts';
-import { escapeTest } from '../boundaries/outflow.ts';
 import { roles } from '../particle.ts';
 import { densityUnit } from '../units.ts';
 import { asTriple, shiftAt, userBudget } from './frame.ts';
@@ -11,11 +10,10 @@ import type { Run } from './run.ts';
 /** Each row's place in the output, in the order of the initial conditions; −1 if it has none. */
 function placesOf(run: Run): { places: Int32Array; count: number } {
   const [role, order] = [run.rows.reader('role'), run.rows.reader('order')];
-  const hasLeft = escapeTest(run);
   const places = new Int32Array(run.ledger.count);
   let count = 0;
   for (let row = 0; row < places.length; row++) {
-    const shown = role(row) < roles.inflowing && !hasLeft(row);
+    const shown = role(row) < roles.inflowing;
     places[row] = shown ? order(row) : -1;
     if (shown) count += 1;
   }

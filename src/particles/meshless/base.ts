@@ -57,12 +57,12 @@ export function meshlessScheme<P extends MeshlessParticle>(
 ): Scheme<P> {
   const { real, dimension, gas, smoothing } = model;
   const faces = faceRules[model.faces](model);
-  const slope: SharedField = { ...field(real, dimension), mirror: 'slope' };
+  const slope: SharedField = { ...field(real, dimension), spatial: true };
 
   return {
     shared: [
       {
-        ...{ velocity: { ...field(real, dimension), mirror: 'flow' }, density: field(real) },
+        ...{ velocity: { ...field(real, dimension), spatial: true }, density: field(real) },
         ...{
           pressure: field(real),
           soundSpeed: field(real),
@@ -71,9 +71,9 @@ export function meshlessScheme<P extends MeshlessParticle>(
         },
       },
       {
-        shape: { ...field(real, dimension, dimension), symmetric: true, mirror: 'shape' },
+        shape: { ...field(real, dimension, dimension), symmetric: true, spatial: true },
         ...{ densityGradient: slope, pressureGradient: slope },
-        velocityGradient: { ...field(real, dimension, dimension), mirror: 'slope' },
+        velocityGradient: { ...field(real, dimension, dimension), spatial: true },
       },
       { ...faces.shared, ...shared },
     ],

@@ -90,7 +90,7 @@ function create(model: Model): Scheme<Flowing> {
 
   const base = meshlessScheme(model, fluxOf, {
     fractions: field(real, tracerCount),
-    ...(steered && { nextSteering: { ...field(real, dimension), mirror: 'shape' } }),
+    ...(steered && { nextSteering: { ...field(real, dimension), spatial: true } }),
   });
   const [volumes, gradients] = base.passes;
   return {

@@ -43,8 +43,7 @@ export function exchangePasses(context: Context): Passes {
   function listOwned(row: number): number {
     const { listStart, innerCount, outerCount, inverseSupport } = particles[row];
     let count = 0;
-    // Without others after it, the list is padded with the particle itself, which it never takes.
-    for (const k of lanes(listStart, listStart + innerCount, { padded: !hasPassive(model) })) {
+    for (const k of lanes(listStart, listStart + innerCount)) {
       const [other, j] = [lists[k], particles[lists[k]]];
       const isLarger =
         inverseSupport < j.inverseSupport || (inverseSupport === j.inverseSupport && row < other);

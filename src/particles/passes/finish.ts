@@ -2,6 +2,7 @@
 import { isIsothermal } from '../../physics/gas.ts';
 import { widen } from '../../physics/precision.ts';
 import { add, norm, scale, subtract, sum } from '../../physics/vector.ts';
+import { watchEnds } from '../boundaries/crossing.ts';
 import { activeIn, elapsedOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
@@ -16,28 +17,6 @@ export function finishPasses(context: Context, motion: Motion): Passes {
   const paysAmounts = individualSteps && scheme.conservative;
   const hasWalls = boundaries.some((ends) => ends.includes('reflective'));
   const alwaysBooks = model.sources !== undefined || isIsothermal(model.gas) || hasWalls;
-
-  /** Notes who has left through an end, lets in who has arrived, and says how deep ghosts must go. */
-  function watchEnds(i: Particle, tally: Tally): void {
-    const depths = i.position.map((x, k) => [x - control.low[k], control.high[k] - x]);
-    boundaries.forEach((ends, k) =>
-      ends.forEach((kind, side) => {
-        const depth = depths[k][side];
-        if (kind === 'transmissive' && depth < 0) tally.outside += 1;
-        if (kind === 'transmissive' || kind === 'reflective') {
-          raise(tally, `wallReach${2 * k + side}`, depth < i.support ? i.support : 0);
-        }
-      }),
-    );
-    if (!boundaries.some((ends) => ends.includes('inflow'))) return;
-    const isIn = boundaries.every((ends, k) =>
-      ends.every((kind, side) => kind !== 'inflow' || depths[k][side] >= 0),
-    );
-    if (i.role === roles.inflowing && isIn) {
-      i.role = roles.free;
-      addBudget(tally, 'booked', budgetOf(i.startMass, i.startVelocity, i.startEnergy));
-    }
-  }
 
   function finish(i: Particle, row: number, tally: Tally): void {
     const dt = elapsedOf(context, i);
@@ -85,7 +64,7 @@ export function finishPasses(context: Context, motion: Motion): Passes {
     }
     raise(tally, 'speed', norm(i.velocity));
     raise(tally, 'inverseSupport', i.inverseSupport);
-    watchEnds(i, tally);
+    watchEnds(context, i, dt, tally);
   }
 
   return {

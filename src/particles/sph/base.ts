@@ -43,7 +43,7 @@ export function sphScheme<P extends SphParticle>(
   return {
     shared: [
       {
-        velocity: { ...field(real, dimension), mirror: 'flow' },
+        velocity: { ...field(real, dimension), spatial: true },
         mass: field(real),
         ...{
           energy: field(real),

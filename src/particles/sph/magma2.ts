@@ -108,9 +108,9 @@ function create(model: Model): Scheme<Reconstructed> {
   return sphScheme<Reconstructed>(
     model,
     {
-      correction: { ...field(real, dimension, dimension), symmetric: true, mirror: 'shape' },
-      velocityGradient: { ...field(real, dimension, dimension), mirror: 'slope' },
-      energyGradient: { ...field(real, dimension), mirror: 'slope' },
+      correction: { ...field(real, dimension, dimension), symmetric: true, spatial: true },
+      velocityGradient: { ...field(real, dimension, dimension), spatial: true },
+      energyGradient: { ...field(real, dimension), spatial: true },
     },
     {
       events: ['energyFloor', 'illConditioned'],

@@ -23,7 +23,7 @@ export function ivanova({ smoothing, real, dimension }: Model): Faces<WithWeight
   }
 
   return {
-    shared: { weightGradient: { ...field(real, dimension), mirror: 'shape' } },
+    shared: { weightGradient: { ...field(real, dimension), spatial: true } },
     prepare(i, neighbours) {
       let sum = zeros(dimension);
       for (const { s, r, inverseR } of neighbours()) {

@@ -2,10 +2,10 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
+import { meshLimiters } from '../src/mesh/settings.ts';
 import { particleSchemes } from '../src/particles/schemes.ts';
 import { integrators } from '../src/physics/integrators/index.ts';
 import { kernels } from '../src/physics/kernels/index.ts';
-import { limiters } from '../src/physics/limiters/index.ts';
 import { riemannSolvers } from '../src/physics/riemann/index.ts';
 import { sources } from '../src/physics/sources/index.ts';
 import { keySections, type Key } from '../src/simulation/parameters/keys.ts';
@@ -45,7 +45,7 @@ const methods: Record<string, Record<string, { summary: string }>> = {
   solver: { ...solverSchemes, ...Object.fromEntries(aliases) },
   kernel: kernels,
   riemann: riemannSolvers,
-  limiter: limiters,
+  limiter: meshLimiters,
   sources,
   integrator: integrators,
 };

@@ -15,14 +15,17 @@ import type {
   StateFile,
 } from './format.ts';
 import { hdf5Input, hdf5Output } from './hdf5/format.ts';
+import { ivkovicInput } from './ivkovic/initial-conditions.ts';
+import { snapshotInput, snapshotOutput } from './ivkovic/snapshot.ts';
 import { tableInput } from './table/format.ts';
 import { decodeText } from './text.ts';
 
 /** A file is known by its content, not its name. The first format that recognises it reads it. */
-const inputFormats: readonly InputFormat[] = [hdf5Input, tableInput];
+const inputFormats: readonly InputFormat[] = [hdf5Input, ivkovicInput, snapshotInput, tableInput];
 
 const outputFormats: Partial<Record<OutputFormatName, OutputFormat>> = {
   hdf5: hdf5Output,
+  text: snapshotOutput,
 };
 
 export function outputFormatOf(name: OutputFormatName = 'hdf5'): OutputFormat {

@@ -1,11 +1,17 @@
 /** The geometry of a uniform mesh, and how it is cut into pencils. */
 import type { AxisBoundary } from '../core/settings.ts';
-import type { Mesh } from '../core/state.ts';
+import type { Mesh, Triple } from '../core/state.ts';
 import { vector, type Vector } from '../physics/vector.ts';
 import { ghostCells } from './schemes/scheme.ts';
 import { placeKinds, type Pencil } from './tables.ts';
 
 export type Grid = Pick<Mesh, 'dimension' | 'box' | 'cells'>;
+
+export const padded = ([x, y, z]: Vector, filler = 0): Triple => [
+  x ?? filler,
+  y ?? filler,
+  z ?? filler,
+];
 
 export const cellCount = ({ cells }: Grid): number => cells[0] * cells[1] * cells[2];
 

@@ -1,14 +1,14 @@
 /** Finite volumes on a uniform mesh, one axis at a time. */
 import { InputError, RunError } from '../core/errors.ts';
 import type { Budget, SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
-import type { Dimension, Mesh, Triple } from '../core/state.ts';
+import type { Dimension, Mesh } from '../core/state.ts';
 import { Engine } from '../engine/engine.ts';
 import { binaryExponent } from '../engine/lanes.ts';
 import type { Platform } from '../engine/platform.ts';
 import { isIsothermal, pressureFactor, soundSpeedOf } from '../physics/gas.ts';
 import { add, scale, vector, zeros, type Vector } from '../physics/vector.ts';
 import { gasDynamics, velocityOf, type Equations, type Medium } from './equations.ts';
-import { cellCount, cellIndices, cellVolume, cellWidths, type Grid } from './grid.ts';
+import { cellCount, cellIndices, cellVolume, cellWidths, padded, type Grid } from './grid.ts';
 import type { MeshConfig } from './passes/context.ts';
 import { sourceTermsOf } from './passes/sources.ts';
 import { meshProgram } from './program.ts';
@@ -41,7 +41,6 @@ const stepsPerTotals = 4;
 
 const unitNear = (value: number): number => (value > 0 ? 2 ** binaryExponent(value) : 1);
 const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
-const padded = (values: Vector): Triple => [values[0] ?? 0, values[1] ?? 0, values[2] ?? 0];
 
 export async function createMeshSolver(
   initial: Mesh,
@@ -182,7 +181,10 @@ class MeshSolver implements Solver {
     const speedUnit = unitNear(Math.max(...speeds));
     store.control({ time: ledger.time, dt });
     this.applySources('sourcesBefore');
-    for (const { axis, share } of sweepsOf(widths.length, settings.splitting, ledger.steps)) {
+    const splitting = meshSchemes[settings.solver].strangSweeps
+      ? settings.splitting
+      : 'FIRST_ORDER';
+    for (const { axis, share } of sweepsOf(widths.length, splitting, ledger.steps)) {
       this.sweep('sweep', axis, (share * dt * speedUnit) / widths[axis], speedUnit);
     }
     if (this.config.compresses) {

@@ -1,8 +1,10 @@
 /** The particle solvers, as the simulation sees them. */
-import { InputError } from '../core/errors.ts';
 import type { ParticleSettings } from '../core/settings.ts';
+import type { Particles } from '../core/state.ts';
+import { particlesFromMesh } from '../mesh/convert.ts';
 import { particleSchemes } from '../particles/schemes.ts';
 import { kernels } from '../physics/kernels/index.ts';
+import { limiters } from '../physics/limiters/index.ts';
 import { riemannSolvers } from '../physics/riemann/index.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
@@ -22,6 +24,12 @@ export const particleKind: SolverKind = {
         `${solver} needs a Riemann solver that finds the contact, such as HLLC; ${riemann} does not.`,
       );
     }
+    if (parameters.limiter && !(parameters.limiter in limiters)) {
+      refuse(
+        'limiter',
+        `${parameters.limiter} needs five cells in a line, so it works only on a mesh.`,
+      );
+    }
     if (parameters.force_dt > 0 && parameters.timestep === 'individual') {
       refuse(
         'force_dt',
@@ -34,12 +42,16 @@ export const particleKind: SolverKind = {
 
   nameParts: ({ solver }) => [solver],
 
+  adopt: (state, { gamma = 1 }) =>
+    state.kind === 'mesh' ? particlesFromMesh(state, { gamma }) : state,
+
   async create(initial, context) {
-    if (initial.kind !== 'particles') {
-      throw new InputError(`solver = ${context.parameters.solver} needs particles, not a mesh.`);
-    }
     const { createParticleSolver } = await import('../particles/solver.ts');
-    return createParticleSolver(initial, particleSettingsOf(context), context.platform);
+    return createParticleSolver(
+      initial as Particles,
+      particleSettingsOf(context),
+      context.platform,
+    );
   },
 
   async restore(saved, context) {

@@ -3,7 +3,7 @@ import type { AxisBoundary, BoundaryKind, CustomSource, SolverSettings } from '.
 import type { SavedSolver, Solver } from '../core/solver.ts';
 import type { State } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
-import { axisNames } from './messages.ts';
+import { axisNames, type Warn } from './messages.ts';
 import type { Family } from './parameters/conditions.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
@@ -15,7 +15,7 @@ export interface SolverContext {
 }
 
 export interface SolverKind {
-  schemes: Record<string, { summary: string; family: Family }>;
+  schemes: Record<string, { summary: string; family: Family; firstOrder?: boolean }>;
   /** For initial conditions of this kind. */
   defaultSolver: string;
   /** What Ivkovic's `boundary = 0, 1, 2` mean with initial conditions of this kind. */
@@ -24,7 +24,9 @@ export interface SolverKind {
   complete(parameters: Parameters, refuse: Refuse): Partial<Parameters>;
   /** Words for the method in the default names of output files. */
   nameParts(parameters: Parameters): string[];
-  /** `initial` has been checked, but may be of another kind: convert it or throw an InputError. */
+  /** `state` has been checked, but may be of the other kind: converts it or throws an InputError. */
+  adopt(state: State, parameters: Parameters, note: Warn): State;
+  /** `initial` is what `adopt` gave. */
   create(initial: State, context: SolverContext): Promise<Solver>;
   restore(saved: SavedSolver, context: SolverContext): Promise<Solver>;
 }

@@ -1,18 +1,20 @@
 /** The table of solver kinds, one for each kind of state. */
 import type { State } from '../core/state.ts';
+import { meshKind } from './mesh-kind.ts';
 import { particleKind } from './particle-kind.ts';
 import type { SolverKind } from './solver-kind.ts';
 
 export const solverKinds: Record<string, SolverKind> = {
   particles: particleKind,
+  mesh: meshKind,
 };
 
 /** Every value of `solver`, with the kind it belongs to. */
 export const solverSchemes = Object.fromEntries(
   Object.entries(solverKinds).flatMap(([kind, { schemes }]) =>
-    Object.entries(schemes).map(([name, { summary, family }]) => [
+    Object.entries(schemes).map(([name, { summary, family, firstOrder }]) => [
       name,
-      { kind: kind as State['kind'], summary, family },
+      { kind: kind as State['kind'], summary, family, firstOrder },
     ]),
   ),
 );

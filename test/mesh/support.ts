@@ -1,6 +1,5 @@
 import { nodePlatform } from '../../src/engine/node.ts';
 import { cellCentre, cellCount } from '../../src/mesh/grid.ts';
-import { meshSchemes } from '../../src/mesh/schemes.ts';
 import { createMeshSolver } from '../../src/mesh/solver.ts';
 import { exactSolution } from '../../src/physics/riemann/exact.ts';
 
@@ -36,7 +35,7 @@ export function settingsFor(
     sourceValues: {},
     customSources: [],
     integrator: 'RK2',
-    splitting: meshSchemes[solver].defaultSplitting,
+    splitting: 'STRANG',
     wave_speed_floor: false,
     compression: 0,
     ...changes,

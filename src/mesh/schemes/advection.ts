@@ -39,7 +39,6 @@ function secondOrder(line: Line, limiter: Method['limiter']): Along {
 export const piecewiseConstant: MeshScheme = {
   summary: 'Advection, first-order upwind',
   equations: advection,
-  defaultSplitting: 'FIRST_ORDER',
   fluxes: (line) => upwind(line, (face) => line.cell(face - 1), line.cell),
 };
 
@@ -47,7 +46,6 @@ export const piecewiseLinear: MeshScheme = {
   summary: "Advection with limited slopes; Fromm's scheme without a limiter",
   equations: advection,
   limits: 'cells',
-  defaultSplitting: 'FIRST_ORDER',
   fluxes: (line, { limiter }) => secondOrder(line, limiter),
 };
 
@@ -56,6 +54,5 @@ export const weightedAverage: MeshScheme = {
   summary: 'Advection by the weighted average flux; Lax-Wendroff without a limiter',
   equations: advection,
   limits: 'faces',
-  defaultSplitting: 'FIRST_ORDER',
   fluxes: (line, { limiter }) => secondOrder(line, wafLimiter(limiter)),
 };

@@ -5,7 +5,6 @@ import type { MeshScheme } from './scheme.ts';
 export const godunov: MeshScheme = {
   summary: "Godunov's first-order method",
   equations: gasDynamics,
-  defaultSplitting: 'FIRST_ORDER',
   fluxes: (line, method) => (face) =>
     faceFlux(line, method, face, line.cell(face - 1), line.cell(face)),
 };

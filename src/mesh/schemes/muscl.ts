@@ -55,7 +55,7 @@ export const muscl: MeshScheme = {
   summary: 'MUSCL-Hancock, second order',
   equations: gasDynamics,
   limits: 'cells',
-  defaultSplitting: 'STRANG',
+  strangSweeps: true,
   fluxes(line, method) {
     const { width } = line;
     const waveCount = isIsothermal(method.gas) ? width - 1 : width;

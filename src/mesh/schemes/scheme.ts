@@ -49,7 +49,8 @@ export interface MeshScheme {
   limits?: 'cells' | 'faces';
   /** Whether its Riemann solver must give the waves, and not only the flux. */
   needsWaves?: boolean;
-  defaultSplitting: 'STRANG' | 'FIRST_ORDER';
+  /** Whether Strang splitting also applies to its axes. It would gain the other schemes nothing. */
+  strangSweeps?: boolean;
   /** The flux through each face, averaged over the step. */
   fluxes(line: Line, method: Method): Along;
 }

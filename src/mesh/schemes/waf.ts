@@ -68,7 +68,7 @@ export const waf: MeshScheme = {
   equations: gasDynamics,
   limits: 'faces',
   needsWaves: true,
-  defaultSplitting: 'STRANG',
+  strangSweeps: true,
   fluxes(line, method) {
     const limiter = wafLimiter(method.limiter);
     const kept = line.keep(2, 3, (face) => pack(solveFace(line, method, face)));

@@ -1,12 +1,13 @@
 /** When a parameter has an effect. One that is given and has none draws a warning. */
 import type { Dimension } from '../../core/state.ts';
 
-export type Family = 'sph' | 'meshless' | 'mesh';
+export type Family = 'sph' | 'meshless' | 'mesh' | 'advection';
 
 /** The choices that decide which other parameters matter. */
 export interface Setup {
   family: Family;
   solver: string;
+  firstOrder: boolean;
   dimension: Dimension;
   /** Whether the initial conditions are a mesh, whatever the solver. */
   meshFile: boolean;
@@ -24,12 +25,24 @@ export interface Condition {
 
 const when = (phrase: string, holds: Condition['holds']): Condition => ({ phrase, holds });
 
+const isOnMesh = (family: Family): boolean => family === 'mesh' || family === 'advection';
+
 export const only = {
-  particles: when('to particle solvers', ({ family }) => family !== 'mesh'),
+  particles: when('to particle solvers', ({ family }) => !isOnMesh(family)),
+  mesh: when('to mesh solvers', ({ family }) => isOnMesh(family)),
+  gasOnMesh: when('to GODUNOV, WAF and MUSCL', ({ family }) => family === 'mesh'),
+  gasDynamics: when('to gas dynamics, not to advection', ({ family }) => family !== 'advection'),
   meshless: when('to MFM and MFV', ({ family }) => family === 'meshless'),
   massFlux: when('to MFV', ({ solver }) => solver === 'MFV'),
-  godunovType: when('to meshless and mesh solvers', ({ family }) => family !== 'sph'),
-  meshFile: when('to initial conditions on a mesh', ({ meshFile }) => meshFile),
+  godunovType: when(
+    'to MFM, MFV, GODUNOV, WAF and MUSCL',
+    ({ family }) => family === 'meshless' || family === 'mesh',
+  ),
+  limited: when(
+    'to second-order meshless and mesh solvers',
+    ({ family, firstOrder }) => family !== 'sph' && !firstOrder,
+  ),
+  meshFile: when('with a mesh', ({ meshFile, family }) => meshFile || isOnMesh(family)),
   isothermal: when('with eos = isothermal', ({ isothermal }) => isothermal),
   idealGas: when('with eos = ideal', ({ isothermal }) => !isothermal),
   inflow: when('with an inflow boundary', ({ inflow }) => inflow),

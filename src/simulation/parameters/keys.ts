@@ -4,9 +4,9 @@
  */
 import type { z } from 'zod';
 import { boundaryKinds } from '../../core/settings.ts';
+import { meshLimiters } from '../../mesh/settings.ts';
 import { integrators } from '../../physics/integrators/index.ts';
 import { kernels } from '../../physics/kernels/index.ts';
-import { limiters } from '../../physics/limiters/index.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import { sources } from '../../physics/sources/index.ts';
 import { limits } from '../limits.ts';
@@ -16,6 +16,7 @@ import {
   anyNumber,
   listOf,
   nonNegative,
+  onOrOff,
   positive,
   real,
   text,
@@ -117,10 +118,24 @@ const method = {
     meaning: 'The Riemann solver',
   },
   limiter: {
-    type: word(Object.keys(limiters)),
+    type: word(Object.keys(meshLimiters)),
     otherwise: "the solver's",
-    only: only.godunovType,
+    only: only.limited,
     meaning: 'The slope limiter',
+  },
+  wave_speed_floor: {
+    type: onOrOff,
+    default: false,
+    only: only.gasOnMesh,
+    meaning:
+      'Widens the fan of `riemann = HLL` around a slowly moving shock, which stops it ringing',
+  },
+  compression: {
+    type: real('a number from 0 to 1', (value) => value >= 0 && value <= 1),
+    default: 0,
+    only: only.mesh,
+    meaning:
+      "The strength of Harten's artificial compression, which keeps contacts sharp; 0 is off",
   },
   faces: {
     type: word(['VILA', 'IVANOVA']),
@@ -178,7 +193,8 @@ const domain = {
     type: whole(1, limits.cells),
     otherwise: '100',
     only: only.meshFile,
-    meaning: 'Cells per axis for a two-state file',
+    meaning:
+      'Cells per axis for a two-state file, or along x for particles that a mesh solver takes',
   },
   box_size: {
     type: listOf(positive, 3, 'one number above 0, or one per axis'),
@@ -228,6 +244,7 @@ const sourceChoice = {
   sources: {
     type: listOf(word(sourceNames), sourceNames.length, `any of ${sourceNames.join(', ')}`, 0),
     otherwise: 'those with a parameter that is given and not 0',
+    only: only.gasDynamics,
     meaning: 'External forces, heating and cooling',
   },
   integrator: {
@@ -239,7 +256,8 @@ const sourceChoice = {
   splitting: {
     type: word(['STRANG', 'FIRST_ORDER']),
     default: 'STRANG',
-    meaning: 'How the step is split between the flow and the sources',
+    meaning:
+      'How the step is split between the flow and the sources, and in WAF and MUSCL between the axes',
   },
 } satisfies Keys;
 

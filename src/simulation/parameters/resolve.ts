@@ -34,19 +34,22 @@ export function resolveParameters(
   refuseRivals(given, origins);
 
   const boundaries = boundariesOf(given, gas, refuse);
+  const solver = given.solver ?? solverKinds[gas.kind].defaultSolver;
+  const activeSources = solverSchemes[solver]?.family === 'advection' ? [] : sourcesOf(given);
   const parameters = {
-    ...defaults(sourcesOf(given)),
-    solver: solverKinds[gas.kind].defaultSolver,
+    ...defaults(activeSources),
     ...given,
+    solver,
     ...solverAliases[given.solver ?? ''],
     ...boundaries,
     boundary: undefined,
     ndim: gas.dimension,
-    sources: sourcesOf(given),
+    sources: activeSources,
   } as Parameters;
   const setup: Setup = {
     family: solverSchemes[parameters.solver].family,
     solver: parameters.solver,
+    firstOrder: solverSchemes[parameters.solver].firstOrder ?? false,
     dimension: gas.dimension,
     meshFile: gas.kind === 'mesh',
     isothermal: parameters.eos === 'isothermal',
@@ -62,6 +65,7 @@ export function resolveParameters(
       Object.assign(parameters, { [name]: keys[name].default });
     }
   }
+  parameters.sources = activeSources;
   if (!setup.isothermal) parameters.gamma ??= gammaOf(gas, refuse);
   if (
     setup.isothermal &&

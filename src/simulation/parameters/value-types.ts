@@ -37,6 +37,12 @@ export function whole(least: number, most = Infinity): ValueType<number> {
   );
 }
 
+export const onOrOff: ValueType<boolean> = {
+  schema: z.preprocess(String, z.stringbool()),
+  accepts: 'true or false',
+  advice: () => '',
+};
+
 export const text: ValueType<string> = {
   schema: z.string().regex(/^\P{Cc}+$/u),
   accepts: 'text',

@@ -1,5 +1,4 @@
 /** `hydro run`: from a parameter file and initial conditions to snapshots. */
-import { basename, dirname, isAbsolute, join, parse } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { nodePlatform } from '../engine/node.ts';
@@ -91,11 +90,14 @@ function areSwapped(parameterPath: string, icPath: string): boolean {
 
 function folderOf(parameters: Parameters, icPath: string, out: string): RunFolder {
   const method = kindOf(parameters).nameParts(parameters);
-  const usualStem = [parse(icPath).name, ...method, `${parameters.ndim}D`].join('-');
-  const given = parameters.basename ?? usualStem;
-  const name = given.endsWith('/') ? given + usualStem : given;
-  const folder = isAbsolute(name) ? dirname(name) : join(out, dirname(name));
-  return new RunFolder(folder, basename(name), outputFormatOf(parameters.output_format).suffix);
+  const { suffix } = outputFormatOf(parameters.output_format);
+  return RunFolder.named(
+    parameters.basename,
+    icPath,
+    [...method, `${parameters.ndim}D`],
+    out,
+    suffix,
+  );
 }
 
 function listKeys(command: Command): string {

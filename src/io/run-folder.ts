@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import type { Warn } from '../simulation/messages.ts';
 import { reasonOf, requireWritableFolder } from './files.ts';
@@ -20,6 +20,20 @@ export class RunFolder {
   readonly folder: string;
   readonly stem: string;
   readonly #suffix: string;
+
+  /** Under `out`, by the `given` basename, or else after the initial conditions and the method. */
+  static named(
+    given: string | undefined,
+    icPath: string,
+    method: string[],
+    out: string,
+    suffix: string,
+  ): RunFolder {
+    const usualStem = [parse(icPath).name, ...method].join('-');
+    const name = given === undefined || given.endsWith('/') ? (given ?? '') + usualStem : given;
+    const folder = isAbsolute(name) ? dirname(name) : join(out, dirname(name));
+    return new RunFolder(folder, basename(name), suffix);
+  }
 
   /** `suffix` is that of the snapshots. */
   constructor(folder: string, stem: string, suffix: string) {

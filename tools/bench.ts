@@ -11,6 +11,7 @@ program
   .addArgument(new Argument('[cases...]').choices(Object.keys(cases)).default(['throughput']))
   .option('--swift <binaries...>', 'SWIFT builds for gizmo-mfm or sphenix, to compare with', [])
   .option('--swift-courant <number>', "SWIFT's Courant number in the sedov case", '0.1')
+  .option('--mesh-hydro <binaries...>', 'builds of mesh-hydro, for the mesh case', [])
   .option('--solvers <names>', 'the solvers to time', 'MFM,SPHENIX')
   .option('--threads <counts>', 'the thread counts to time', '1,2')
   .option('--rounds <number>', 'how often to repeat each measurement', '3')
@@ -33,6 +34,7 @@ try {
       swift: Object.fromEntries(
         options.swift.map((path: string) => [schemeOf(path), resolve(path)]),
       ),
+      meshHydro: options.meshHydro.map((path: string) => resolve(path)),
       swiftCourant: Number(options.swiftCourant),
     });
   }

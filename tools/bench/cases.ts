@@ -1,14 +1,13 @@
 /** The benchmark's cases. Each prints its own lines. */
 import { fileURLToPath } from 'node:url';
+import { mesh, type MeshBench } from '../bench-mesh.ts';
 import { hydro, makeProblem, rateOf, runHydro } from './hydro.ts';
 import type { Problem, Timed } from './hydro.ts';
 import { alternate, execute, figure, median, ratioOf } from './measure.ts';
 import { runSwift } from './swift.ts';
 import type { SwiftRun } from './swift.ts';
 
-export interface Bench {
-  folder: string;
-  rounds: number;
+export interface Bench extends MeshBench {
   n: number;
   threads: number[];
   solvers: string[];
@@ -220,4 +219,5 @@ export const cases: Record<string, (bench: Bench) => Promise<void>> = {
   memory,
   threads,
   startup,
+  mesh,
 };

@@ -15,6 +15,13 @@ export const commands: Record<string, CommandEntry> = {
     summary: 'measure errors against the exact solution',
     load: () => import('./compare.ts'),
   },
+  converge: {
+    summary: 'measure the order of solvers on a problem',
+    load: () => import('./converge.ts'),
+  },
+  report: { summary: 'write the validation report', load: () => import('./report.ts') },
+  riemann: { summary: 'solve one Riemann problem', load: () => import('./riemann.ts') },
   info: { summary: 'show what a file holds', load: () => import('./info.ts') },
   plot: { summary: 'draw snapshots or totals', load: () => import('./plot.ts') },
+  serve: { summary: 'run the solvers live in a browser', load: () => import('./serve.ts') },
 };

@@ -48,7 +48,7 @@ export async function renderAnimation(
   const drawn: string[] = [];
   for (const frame of frames) {
     const figure = await frame();
-    const panels = figure.panels.map((panel, k) => ranges[k].widen(panel));
+    const panels = figure.panels.map((panel, k) => ranges[k].widen({ ...panel, legend: 'above' }));
     const hidden = drawn.length > 0 ? ' hidden' : '';
     drawn.push(`<div class="frame"${hidden}>${renderFigure({ ...figure, panels })}</div>`);
   }

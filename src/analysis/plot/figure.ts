@@ -80,6 +80,8 @@ export interface Panel {
   regions?: readonly Region[];
   series?: readonly Series[];
   notes?: readonly Note[];
+  /** By default in an empty corner if there is one. Above, it stays put while the data move. */
+  legend?: 'above';
   /** Whether a unit is as long on both axes. By default true with a map, false without. */
   equalAspect?: boolean;
 }

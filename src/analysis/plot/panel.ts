@@ -61,7 +61,7 @@ export function drawPanel(panel: Panel, context: PanelContext): DrawnPanel {
 
   let top = 6;
   if (context.hasOwnLegend && legend.length > 0) {
-    const box = drawLegendBox(marks, frame);
+    const box = panel.legend === 'above' ? undefined : drawLegendBox(marks, frame);
     const rows = drawLegendRows(box ? [] : legend, width);
     top += rows.height;
     parts.push(box ?? shifted(0, 2 - top, rows.svg));

@@ -11,19 +11,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: {
-          name: 'quick',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/package/**', 'test/large/**'],
-        },
+        test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: ['test/slow/**'] },
       },
       {
         extends: true,
-        test: { name: 'package', include: ['test/package/*.test.ts'], testTimeout: 10 * minutes },
-      },
-      {
-        extends: true,
-        test: { name: 'large', include: ['test/large/*.test.ts'], testTimeout: 20 * minutes },
+        test: { name: 'slow', include: ['test/slow/*.test.ts'], testTimeout: 20 * minutes },
       },
     ],
   },

@@ -2,9 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from './core/errors.ts';
 import type { CustomSource } from './core/settings.ts';
-import type { State } from './core/state.ts';
+import type { Particles, State } from './core/state.ts';
 import { nodePlatform } from './engine/node.ts';
 import * as formats from './io/formats.ts';
+import * as sampling from './problems/build/sample-gas.ts';
 import type { ParameterInput } from './simulation/parameters/keys.ts';
 import { Simulation as FullSimulation } from './simulation/simulation.ts';
 
@@ -13,6 +14,7 @@ export { makeParticles, type ParticleRecipe } from './simulation/particles.ts';
 export type { CustomSource, ParameterInput };
 export type { Totals } from './core/solver.ts';
 export type { Box, Mesh, Particles, State } from './core/state.ts';
+export type { GasRecipe } from './problems/build/sample-gas.ts';
 export type { Drift } from './simulation/drift.ts';
 
 export type Simulation = Pick<
@@ -54,6 +56,11 @@ export async function createSimulation(
   }
   const platform = nodePlatform(threads);
   return FullSimulation.create(initial, parameters, { platform, customSources: sources, warn });
+}
+
+/** Particles for any density, pressure and velocity that are given as functions of position. */
+export function sampleGas(recipe: sampling.GasRecipe): Promise<Particles> {
+  return sampling.sampleGas(recipe, nodePlatform(availableParallelism()));
 }
 
 /** Reads initial conditions or a snapshot, in any format that `hydro run` takes. */

@@ -1,6 +1,7 @@
 /** `hydro info`: what a file holds, and whether a run could start from it. */
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { textTable } from '../analysis/text-table.ts';
 import { InputError } from '../core/errors.ts';
 import type { State } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
@@ -82,7 +83,7 @@ async function showState(path: string, options: Options): Promise<void> {
     warnings,
     problems,
   };
-  const facts = table([
+  const facts = factTable([
     ['File', `${path}: ${format.summary}`],
     [
       'Holds',
@@ -92,7 +93,7 @@ async function showState(path: string, options: Options): Promise<void> {
     ],
     ['Box', describeBox(box, dimension)],
     ['Time', shortNumber(time)],
-    ['Gamma', gamma && shortNumber(gamma)],
+    ['Gamma', gamma === undefined ? undefined : shortNumber(gamma)],
     ['Problem', problem?.name],
     ['Written by', parameters && `${parameters.solver}, after ${steps} steps`],
   ]);
@@ -129,7 +130,7 @@ function describeSurvey({ ranges, totals }: Survey): string {
     `Total ${name}`,
     [value].flat().map(shortNumber).join(', '),
   ]);
-  return `${table([['Field', 'least', 'mean', 'greatest'], ...rangeRows])}\n\n${table(totalRows)}`;
+  return `${textTable([['Field', 'least', 'mean', 'greatest'], ...rangeRows])}\n\n${textTable(totalRows)}`;
 }
 
 function showCheckpoint(path: string, options: Options): void {
@@ -145,7 +146,7 @@ function showCheckpoint(path: string, options: Options): void {
     parameters,
     problems: [],
   };
-  const facts = table([
+  const facts = factTable([
     ['File', `${path}: a checkpoint, intact`],
     ['Solver', `${parameters.solver} in ${parameters.ndim}D`],
     ['Time', shortNumber(time) + (parameters.tmax ? ` of ${parameters.tmax}` : '')],
@@ -155,16 +156,6 @@ function showCheckpoint(path: string, options: Options): void {
   printResult(options, data, facts);
 }
 
-/** Aligned columns. A row whose second cell is missing is left out. */
-function table(rows: (string | 0 | undefined)[][]): string {
-  const shown = rows.filter((row) => row[1]).map((row) => row.map(String));
-  const widths = shown[0].map((_, column) => Math.max(...shown.map((row) => row[column].length)));
-  return shown
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
-}
+/** A fact that the file does not state is left out. */
+const factTable = (facts: [string, string | undefined][]): string =>
+  textTable(facts.filter((fact): fact is [string, string] => fact[1] !== undefined));

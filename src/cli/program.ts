@@ -1,5 +1,6 @@
 /** The frame round every command: parsing, error messages and exit statuses. */
 import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError, RunError } from '../core/errors.ts';
 import { commands } from './commands.ts';
@@ -43,8 +44,10 @@ function report(error: unknown, args: readonly string[]): number {
 
   const message = messageOf(error);
   // Commander has already printed its own message.
-  if (!(error instanceof CommanderError)) printLine(`error: ${message}`);
-  if (args.includes('--debug')) console.error(error);
+  if (!(error instanceof CommanderError)) {
+    printLine(error instanceof Interrupted ? message : `error: ${message}`);
+  }
+  if (args.includes('--debug')) printLine(inspect(error));
   if (args.includes('--json')) printJson({ error: message, status });
   return status;
 }

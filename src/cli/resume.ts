@@ -2,13 +2,14 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
+import type { Dimension } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { readCheckpoint } from '../io/checkpoint.ts';
 import { outputFormatOf } from '../io/formats.ts';
 import { readParameters } from '../io/parameter-file.ts';
 import { findCheckpoint, RunFolder } from '../io/run-folder.ts';
 import { keys, type GivenParameters, type Parameters } from '../simulation/parameters/keys.ts';
-import { overrideParameters } from '../simulation/parameters/parse.ts';
+import { overrideParameters, parseParameters } from '../simulation/parameters/parse.ts';
 import { resolveParameters } from '../simulation/parameters/resolve.ts';
 import { checkPlan, Schedule } from '../simulation/schedule.ts';
 import { Simulation } from '../simulation/simulation.ts';
@@ -69,12 +70,12 @@ function withChanges(stored: Parameters, changes: GivenParameters, path: string)
       `${name} cannot change within a run. For that, start a new run from one of its snapshots.`,
     );
   }
-  if (!Object.hasOwn(solverSchemes, stored.solver)) {
-    throw new InputError(
-      `${path} uses solver = ${stored.solver}, which this release does not have.`,
-    );
-  }
   // Resolving again gives a checkpoint from an older release the defaults of newer parameters.
-  const gas = { kind: solverSchemes[stored.solver].kind, dimension: stored.ndim as 1 | 2 | 3 };
-  return resolveParameters(overrideParameters(stored, changes), gas);
+  const known = parseParameters(
+    stored,
+    Object.fromEntries(Object.keys(stored).map((name) => [name, path])),
+  );
+  const gas = { kind: solverSchemes[stored.solver].kind, dimension: stored.ndim as Dimension };
+  // nx may belong to a mesh file that particles were made from.
+  return { ...resolveParameters(overrideParameters(known, changes), gas), nx: stored.nx };
 }

@@ -23,16 +23,13 @@ import { decodeText } from './text.ts';
 /** A file is known by its content, not its name. The first format that recognises it reads it. */
 const inputFormats: readonly InputFormat[] = [hdf5Input, ivkovicInput, snapshotInput, tableInput];
 
-const outputFormats: Partial<Record<OutputFormatName, OutputFormat>> = {
+const outputFormats: Record<OutputFormatName, OutputFormat> = {
   hdf5: hdf5Output,
   text: snapshotOutput,
 };
 
-export function outputFormatOf(name: OutputFormatName = 'hdf5'): OutputFormat {
-  const format = outputFormats[name];
-  if (!format) throw new InputError(`Snapshots cannot be written as ${name}.`);
-  return format;
-}
+export const outputFormatOf = (name: OutputFormatName = 'hdf5'): OutputFormat =>
+  outputFormats[name];
 
 /** Initial conditions or a snapshot, in any format. */
 export async function readState(path: string, options: Partial<ReadOptions> = {}): Promise<State> {

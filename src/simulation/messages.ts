@@ -12,7 +12,10 @@ export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
 }
 
-export const shortNumber = (value: number): string => String(Number(value.toPrecision(7)));
+export function shortNumber(value: number): string {
+  const rounded = Number(value.toPrecision(7));
+  return Math.abs(rounded) >= 1e7 ? rounded.toExponential() : String(rounded);
+}
 
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -15,7 +15,7 @@ export const particleKind: SolverKind = {
   defaultSolver: 'MFM',
   boundaryNumbers: ['periodic', 'transmissive'],
 
-  complete(parameters, refuse) {
+  complete(parameters, refuse, warn) {
     const { solver, riemann } = parameters;
     const scheme = particleSchemes[solver];
     if (scheme.needsStar && !riemannSolvers[riemann].star) {
@@ -34,6 +34,11 @@ export const particleKind: SolverKind = {
       refuse(
         'force_dt',
         'force_dt gives all particles one step, so it cannot go with timestep = individual.',
+      );
+    }
+    if (parameters.faces === 'IVANOVA' && parameters.particle_motion !== 'fixed') {
+      warn(
+        "Ivanova's faces are known to fail on moving particles. They are safe in MFV with particle_motion = fixed.",
       );
     }
     const kernel = parameters.kernel ?? scheme.defaultKernel;

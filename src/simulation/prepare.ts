@@ -8,7 +8,7 @@ import type { GivenParameters, ParameterInput, Parameters } from './parameters/k
 import { parseParameters, placeOf, type Origins } from './parameters/parse.ts';
 import { resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
 import { boundariesOf } from './solver-kind.ts';
-import { solverKinds, solverSchemes } from './solver-kinds.ts';
+import { kindOf } from './solver-kinds.ts';
 
 export interface PrepareOptions extends ResolveOptions {
   /** What to call the initial conditions in messages, such as their file. */
@@ -42,8 +42,7 @@ export function prepare(state: State, input: ParameterInput, options: PrepareOpt
   };
   const parameters = resolveParameters(given, placed, options);
   const note: Warn = (message) => warn(`${source}: ${message}`);
-  const { kind } = solverSchemes[parameters.solver];
-  const adopted = solverKinds[kind].adopt(placed, parameters, note);
+  const adopted = kindOf(parameters).adopt(placed, parameters, note);
   const initial =
     adopted.kind === 'particles' ? tidyParticles(adopted, parameters, source, note) : adopted;
   return { initial, parameters, source };

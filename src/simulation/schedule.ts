@@ -38,7 +38,7 @@ export class Schedule {
   }
 
   isSnapshotStep(steps: number): boolean {
-    return steps % this.#plan.foutput === 0;
+    return this.#plan.foutput > 0 && steps % this.#plan.foutput === 0;
   }
 
   /** The share of the run from `start` that is done by `now`, by whichever limit is nearer. */
@@ -81,9 +81,10 @@ export function checkPlan(plan: Plan, start: Moment, origins: Origins = {}): voi
     );
   }
 
+  // Where outputs go by time and the end by steps, or the other way round, their number is unknown.
   const stepsLeft = (nsteps || Infinity) - start.steps;
   const planned = {
-    dt_out: dt_out && Math.min(((tmax || Infinity) - start.time) / dt_out, stepsLeft),
+    dt_out: dt_out && tmax ? Math.min((tmax - start.time) / dt_out, stepsLeft) : 0,
     foutput: foutput && !tmax ? stepsLeft / foutput : 0,
   };
   for (const [name, count] of Object.entries(planned)) {

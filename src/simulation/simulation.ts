@@ -8,8 +8,7 @@ import { driftOf, type Drift } from './drift.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
-import type { SolverKind } from './solver-kind.ts';
-import { solverKinds, solverSchemes } from './solver-kinds.ts';
+import { kindOf } from './solver-kinds.ts';
 
 export interface SimulationOptions extends Omit<PrepareOptions, 'customSources'> {
   platform: Platform;
@@ -33,9 +32,6 @@ export interface SavedSimulation {
   history: History;
   solver: SavedSolver;
 }
-
-export const kindOf = ({ solver }: Parameters): SolverKind =>
-  solverKinds[solverSchemes[solver].kind];
 
 export class Simulation {
   readonly parameters: Parameters;

@@ -21,7 +21,7 @@ export interface SolverKind {
   /** What Ivkovic's `boundary = 0, 1, 2` mean with initial conditions of this kind. */
   boundaryNumbers: readonly BoundaryKind[];
   /** The defaults that depend on the scheme. Refuses what the scheme cannot do. */
-  complete(parameters: Parameters, refuse: Refuse): Partial<Parameters>;
+  complete(parameters: Parameters, refuse: Refuse, warn: Warn): Partial<Parameters>;
   /** Words for the method in the default names of output files. */
   nameParts(parameters: Parameters): string[];
   /** `state` has been checked, but may be of the other kind: converts it or throws an InputError. */

@@ -4,7 +4,7 @@ import { meshKind } from './mesh-kind.ts';
 import { particleKind } from './particle-kind.ts';
 import type { SolverKind } from './solver-kind.ts';
 
-export const solverKinds: Record<string, SolverKind> = {
+export const solverKinds: Record<State['kind'], SolverKind> = {
   particles: particleKind,
   mesh: meshKind,
 };
@@ -24,3 +24,6 @@ export const solverAliases: Record<string, { solver?: string; faces?: 'IVANOVA' 
   MESHLESS: { solver: 'MFV' },
   MESHLESS_IVANOVA: { solver: 'MFV', faces: 'IVANOVA' },
 };
+
+export const kindOf = ({ solver }: { solver: string }): SolverKind =>
+  solverKinds[solverSchemes[solver].kind];

@@ -82,9 +82,7 @@ test('the box round a lattice closes it periodically, and is announced', async (
   const { gas, warnings } = await read(`x y m e\n${points.join('\n')}`);
   expect(gas.box.size[0] / 4e20).toBeCloseTo(1, 12);
   expect(gas.box.size[1] / 2e20).toBeCloseTo(1, 12);
-  expect(warnings.join()).toContain(
-    'taken as [-200000000000000000000, 200000000000000000000] × [0, ',
-  );
+  expect(warnings.join()).toContain('taken as [-2e+20, 2e+20] × [0, 2e+20]');
 });
 
 test.for([

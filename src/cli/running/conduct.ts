@@ -8,9 +8,9 @@ import { shortNumber } from '../../simulation/messages.ts';
 import { runLoop } from '../../simulation/run-loop.ts';
 import { Schedule } from '../../simulation/schedule.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
-import { Interrupted, printResult } from '../output.ts';
+import { Interrupted, printResult, printWarning } from '../output.ts';
 import { Display } from './display.ts';
-import { describeSummary, summarise } from './summary.ts';
+import { describeSummary, summarise, type Summary } from './summary.ts';
 
 interface Options {
   json?: boolean;
@@ -19,6 +19,7 @@ interface Options {
 
 /** Steps hold the thread, so signals are heard only in pauses, which come this often. */
 const pauseMilliseconds = 50;
+const notableDrift = 0.01;
 
 /** Closes the simulation, whatever happens. */
 export async function conductRun(
@@ -43,9 +44,7 @@ export async function conductRun(
         `Interrupted at t = ${shortNumber(simulation.time)}. Continue with: hydro resume ${files.checkpoint}`,
       );
     }
-    const leftOver = files.existingSnapshots(writer.cursor.snapshots);
-    if (leftOver.length > 0)
-      display.warn(`The snapshots from ${leftOver[0]} on are left from an earlier run.`);
+    warnAboutResult(summary, files);
   } finally {
     display.stop();
     stop.release();
@@ -86,6 +85,16 @@ async function runAndRecord(
     throw await withFailedState(error, writer);
   }
   return new Schedule(simulation.parameters).isFinished(simulation);
+}
+
+function warnAboutResult({ drift, snapshots }: Summary, files: RunFolder): void {
+  if (drift.energy > notableDrift) {
+    printWarning(
+      `The energy drifted by ${(100 * drift.energy).toFixed(1)}%. A smaller ccfl reduces that.`,
+    );
+  }
+  const [leftOver] = files.existingSnapshots(snapshots.length);
+  if (leftOver) printWarning(`The snapshots from ${leftOver} on are left from an earlier run.`);
 }
 
 async function withFailedState(error: unknown, writer: RunWriter): Promise<unknown> {

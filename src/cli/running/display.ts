@@ -1,7 +1,7 @@
 /** What a run shows on standard error: progress, the step log and warnings. */
-import { counted, shortNumber } from '../../simulation/messages.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
 import { printLine } from '../output.ts';
+import { describeEvent } from './events.ts';
 import { Progress } from './progress.ts';
 
 const row = (cells: (string | number)[]): string =>
@@ -67,10 +67,10 @@ export class Display {
   }
 
   #warnOfNewEvents(): void {
-    for (const [name, count] of Object.entries(this.#simulation.events())) {
+    for (const name of Object.keys(this.#simulation.events())) {
       if (this.#reportedEvents.has(name)) continue;
       this.#reportedEvents.add(name);
-      this.warn(`${name}: ${counted(count, 'time')} by t = ${shortNumber(this.#simulation.time)}.`);
+      this.warn(`By t = ${this.#simulation.time.toPrecision(3)}, ${describeEvent(name)}.`);
     }
   }
 

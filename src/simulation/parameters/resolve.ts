@@ -5,7 +5,7 @@ import type { State } from '../../core/state.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import { sources } from '../../physics/sources/index.ts';
 import { axisNames, ignoreWarning, type Warn } from '../messages.ts';
-import { solverAliases, solverKinds, solverSchemes } from '../solver-kinds.ts';
+import { kindOf, solverAliases, solverKinds, solverSchemes } from '../solver-kinds.ts';
 import type { Setup } from './conditions.ts';
 import { keys, rivalKeys, type GivenParameters, type Parameters } from './keys.ts';
 import { placeOf, type Origins } from './parse.ts';
@@ -75,8 +75,7 @@ export function resolveParameters(
     refuse('riemann', `riemann = ${parameters.riemann} cannot take an isothermal gas; HLLC can.`);
   }
   requireCompanions(parameters, setup, refuse);
-  const { kind } = solverSchemes[parameters.solver];
-  return { ...parameters, ...solverKinds[kind].complete(parameters, refuse) };
+  return { ...parameters, ...kindOf(parameters).complete(parameters, refuse, warn) };
 }
 
 /** Leaves out the parameters of sources that are off. */

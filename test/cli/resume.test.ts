@@ -1,0 +1,99 @@
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hydro, hydroJson, spawnHydro } from '../support/cli.ts';
+import { expectToSurviveKills, outputIn, resumableRuns, withFault } from '../support/faults.ts';
+import { tempFolder } from '../support/folders.ts';
+import { runnable } from '../support/gas.ts';
+
+const resume = (...more: string[]) => ['resume', 'out', '--threads', '1', ...more];
+
+// test/slow/kill.test.ts does the same with 20 kills each.
+test.for(resumableRuns)('$solver with $timestep steps survives a kill, bit for bit', (run) =>
+  expectToSurviveKills(run, 1),
+);
+
+test.for(['SIGINT', 'SIGTERM'] as const)(
+  '%s writes a checkpoint and exits with 130',
+  async (signal) => {
+    const { cwd, run, inOut } = await runnable('tmax = 1e4\nverbose = 1');
+    const { child, outcome } = spawnHydro(run('--json'), { cwd });
+    child.stderr.on('data', (text) => / 20 .*e-/.test(text) && !child.killed && child.kill(signal));
+    const { status, stdout, stderr } = await outcome;
+
+    expect(status).toBe(130);
+    expect(stderr).toMatch(/Interrupted at t = .*hydro resume out/);
+    const { steps, finished } = JSON.parse(stdout);
+    expect(finished).toBe(false);
+    expect(await hydroJson(['info', inOut('s.checkpoint')])).toMatchObject({ steps });
+    expect(existsSync(inOut('s.lock'))).toBe(false);
+  },
+);
+
+test('a full disk leaves the last good checkpoint and no half-written file', async () => {
+  const { cwd, run, inOut } = await runnable('tmax = 0.1\ndt_out = 0.01\ncheckpoint_seconds = 0');
+  await hydroJson(run('--out', 'unbroken'), { cwd });
+  const { status, stderr } = await spawnHydro(run(), { cwd, env: withFault('full', 100) }).outcome;
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^error: Cannot write out.s.*: the disk is full.\n$/);
+  expect(readdirSync(inOut('.')).filter((name) => name.includes('partial'))).toEqual([]);
+  await hydroJson(resume(), { cwd });
+  expect(outputIn(inOut('.'))).toEqual(outputIn(join(cwd, 'unbroken')));
+});
+
+test('a finished run can be moved and extended, and its settings are guarded', async () => {
+  const { cwd, run, inOut } = await runnable('tmax = 0.03\ndt_out = 0.01');
+  await hydroJson(run('--out', 'long', '--set', 'tmax=0.05'), { cwd });
+  await hydroJson(run('--out', 'first'), { cwd });
+  renameSync(join(cwd, 'first'), inOut('.'));
+
+  const before = outputIn(inOut('.'));
+  expect(await hydro(resume(), { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/has reached its tmax/),
+  });
+  for (const [setting, message] of [
+    ['solver=SPH', /solver cannot change/],
+    ['tmax=0.01', /already at t = 0.03/],
+    ['nsteps=1', /already taken/],
+  ] as const) {
+    expect(await hydro(resume('--set', setting), { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  }
+  expect(outputIn(inOut('.'))).toEqual(before);
+
+  const { time, snapshots } = await hydroJson(resume('--set', 'tmax=0.05'), { cwd });
+  expect([time, snapshots.length]).toEqual([0.05, 6]);
+  const [extended, unbroken] = [inOut('.'), join(cwd, 'long')].map(outputIn);
+  for (const name of ['s-0005.h5', 's-totals.csv']) expect(extended[name]).toBe(unbroken[name]);
+
+  rmSync(inOut('s-totals.csv'));
+  expect((await hydro(resume('--set', 'tmax=0.06'), { cwd })).stderr).toMatch(
+    /totals.csv is missing/,
+  );
+  expect(readFileSync(inOut('s-totals.csv'), 'utf8')).toMatch(/^step,time/);
+
+  writeFileSync(inOut('s.lock'), `${process.ppid}\n${hostname()}\n`);
+  expect((await hydro(resume(), { cwd })).stderr).toMatch(/Process \d+ is still running/);
+
+  cpSync(inOut('s.checkpoint'), inOut('t.checkpoint'));
+  expect((await hydro(resume(), { cwd })).stderr).toMatch(/several runs. Name one/);
+});
+
+test('a folder without a run is refused', async () => {
+  expect(await hydro(['resume', tempFolder()])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no checkpoint/),
+  });
+});

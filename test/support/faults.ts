@@ -1,0 +1,64 @@
+/** Runs that are killed, or lose their disk, part of the way through. */
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { hydroJson, spawnHydro } from './cli.ts';
+import { runnable, tube } from './gas.ts';
+
+export function withFault(fault: 'kill' | 'full', atChange: number) {
+  const NODE_OPTIONS = `--import ${new URL('fault.js', import.meta.url)}`;
+  return { ...process.env, NODE_OPTIONS, FAULT: fault, FAULT_AT: String(atChange) };
+}
+
+/** A digest of every file but the checkpoint, which holds wall times. */
+export function outputIn(folder: string): Record<string, string> {
+  const names = readdirSync(folder).filter((name) => !name.endsWith('.checkpoint'));
+  const digest = (name: string) =>
+    createHash('sha1')
+      .update(readFileSync(join(folder, name)))
+      .digest('hex');
+  return Object.fromEntries(names.map((name) => [name, digest(name)]));
+}
+
+export const resumableRuns = ['MFM', 'SPHENIX'].flatMap((solver) =>
+  ['global', 'individual'].map((timestep) => ({ solver, timestep })),
+);
+
+/** Kills a walled blast under gravity `kills` times, resumes it, and compares it with an unbroken run. */
+export async function expectToSurviveKills(
+  { solver, timestep }: (typeof resumableRuns)[0],
+  kills: number,
+) {
+  const blast = tube([40, 40], {
+    internalEnergy: ([x, y]) => (Math.hypot(x - 0.4, y - 0.1) < 0.1 ? 100 : 1),
+  });
+  const settings = [
+    `solver = ${solver}\ntimestep = ${timestep}\nboundary_y = reflective\nsrc_const_acc_y = -1`,
+    `tmax = ${0.006 * (kills + 1)}\ndt_out = 0.002\ncheckpoint_seconds = 0.005`,
+  ];
+  const { cwd, run, inOut } = await runnable(settings.join('\n'), blast);
+  const unbroken = await hydroJson(run('--out', 'unbroken'), { cwd });
+
+  // A run makes over 300 changes for each kill, so it cannot finish before the last.
+  const seed = solver.length + timestep.length;
+  const moments = fc.sample(fc.noBias(fc.integer({ min: 1, max: 300 })), { seed, numRuns: kills });
+  const carryOn = (threads: number) => [
+    ...(existsSync(inOut('s.checkpoint')) ? ['resume', 'out'] : run()),
+    ...['--threads', String(threads)],
+  ];
+  for (const [k, moment] of moments.entries()) {
+    const { child, outcome } = spawnHydro(carryOn(1 + ((k + 1) % 3)), {
+      cwd,
+      env: withFault('kill', moment),
+    });
+    const { stderr } = await outcome;
+    expect(child.signalCode, stderr).toBe('SIGKILL');
+  }
+  const resumed = await hydroJson(carryOn(3), { cwd });
+
+  expect(outputIn(inOut('.'))).toEqual(outputIn(join(cwd, 'unbroken')));
+  for (const key of ['steps', 'updates', 'drift', 'events'])
+    expect(resumed[key]).toEqual(unbroken[key]);
+}

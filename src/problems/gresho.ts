@@ -13,6 +13,7 @@ const profile: VortexProfile = (r) => {
 export const gresho = defineProblem({
   summary: 'The Gresho-Chan vortex',
   resolutions: { 2: 64, 3: 64 },
+  judgedBy: 'velocity',
   options: { boost: { type: anyNumber, default: 0, meaning: 'A bulk velocity along x' } },
   setUp: ({ boost }) => ({
     extent: cube(2, [0, 1]),

@@ -1,6 +1,7 @@
 /** The table of problems. `buildProblem` in build/build.ts makes their initial conditions. */
 import { atmosphere } from './atmosphere.ts';
 import { clump } from './clump.ts';
+import { decay } from './decay.ts';
 import { gresho } from './gresho.ts';
 import { heatBath } from './heat-bath.ts';
 import { kelvinHelmholtz } from './kelvin-helmholtz.ts';
@@ -43,6 +44,7 @@ export const problems: Record<string, Problem> = {
   square,
   'keplerian-disc': keplerianDisc,
   atmosphere,
+  decay,
   'kelvin-helmholtz': kelvinHelmholtz,
   'rayleigh-taylor': rayleighTaylor,
   throughput,

@@ -47,7 +47,7 @@ export interface Measure {
 export interface Setup {
   /** The box. Nothing depends on the axes beyond these, which form a thin periodic slab. */
   extent: Extent;
-  /** Physical ones only: the scheme is never tuned to a problem. */
+  /** What the physics needs. The scheme is never tuned to a problem. */
   parameters: ParameterInput;
   initial(position: Triple): Primitive;
   /** The parts between jumps in density that hold gas; by default the whole box. */
@@ -87,6 +87,8 @@ export interface Problem<Own = Record<string, number | string>> {
   summary: string;
   /** The dimensions in which it can be set up, each with its default `n`. */
   resolutions: Partial<Record<Dimension, number>>;
+  /** The field whose error tells most, if not the density. */
+  judgedBy?: 'velocity' | 'pressure';
   /** Set if it places its own particles, so that there is no choice of layout and no mesh. */
   ownSites?: boolean;
   /** Replaces defaults of the options that all problems share. */

@@ -8,6 +8,7 @@ import { totalOf, xOf } from './solutions/statistics.ts';
 export const soundWave = defineProblem({
   summary: 'A linear sound wave that crosses a periodic box once',
   resolutions: { 1: 128, 2: 64, 3: 32 },
+  judgedBy: 'velocity',
   options: {
     amplitude: {
       type: real('a number above 0, up to 0.1', (value) => value > 0 && value <= 0.1),
@@ -25,7 +26,8 @@ export const soundWave = defineProblem({
     return {
       extent: [[0, 1]],
       gradedAxes: [0],
-      parameters: { tmax: 1 },
+      // A wave much weaker than this is lost in the rounding of float32.
+      parameters: { tmax: 1, ...(amplitude < 1e-2 && { precision: 'double' }) },
       initial: (position) => gasAt(0, position),
       geometry: () => along(0),
       solution: (time) =>

@@ -8,6 +8,7 @@ const beta = 5;
 export const yee = defineProblem({
   summary: "Yee's smooth isentropic vortex",
   resolutions: { 2: 64, 3: 48 },
+  judgedBy: 'velocity',
   defaults: { gamma: 1.4, equal: 'spacing' },
   options: { boost: { type: anyNumber, default: 0, meaning: 'A bulk velocity along x' } },
   setUp: ({ gamma, boost }) => ({

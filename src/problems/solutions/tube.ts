@@ -3,9 +3,8 @@ import type { AxisBoundary, BoundaryKind } from '../../core/settings.ts';
 import type { Gas } from '../../physics/gas.ts';
 import { soundSpeed } from '../../physics/riemann/euler.ts';
 import { exact } from '../../physics/riemann/exact.ts';
-import { sampleWaves } from '../../physics/riemann/solution.ts';
+import { contactSpeed, sampleWaves } from '../../physics/riemann/solution.ts';
 import type { Side, Waves } from '../../physics/riemann/solver.ts';
-import { shortNumber } from '../../simulation/messages.ts';
 import type { Domain, Primitive, Range, Setup, Solution } from '../problem.ts';
 import { along } from './geometry.ts';
 
@@ -62,6 +61,16 @@ const alike = (a: Side, b: Side): boolean =>
   a.density === b.density &&
   (a.density === 0 || (a.velocity === b.velocity && a.pressure === b.pressure));
 
+/** A wave of no strength is given the speed of the contact, so that it disturbs nothing. */
+function realWaves(gas: Gas, left: Side, right: Side): Waves {
+  const [first, second] = exact.waves(gas, left, right).map((wave, k) => {
+    const { pressure } = k === 0 ? left : right;
+    const isNull = Math.abs(wave.behind.pressure - pressure) < 1e-12 * pressure;
+    return isNull ? { ...wave, head: wave.behind.velocity, tail: wave.behind.velocity } : wave;
+  });
+  return [first, second];
+}
+
 function jumpsOf(tube: Tube, ends: AxisBoundary): Jump[] {
   const { gas, edges, states } = tube;
   const line = [
@@ -71,7 +80,7 @@ function jumpsOf(tube: Tube, ends: AxisBoundary): Jump[] {
   ];
   return line.slice(1).flatMap(({ range: [x], state: right }, k) => {
     const left = line[k].state;
-    return alike(left, right) ? [] : [{ x, left, right, waves: exact.waves(gas, left, right) }];
+    return alike(left, right) ? [] : [{ x, left, right, waves: realWaves(gas, left, right) }];
   });
 }
 
@@ -103,13 +112,17 @@ export function tubeSolution(tube: Tube, time: number, { box, ends }: Domain): S
   const edges = [box.origin[0], ...tube.edges.slice(1, -1), box.origin[0] + box.size[0]];
   const jumps = jumpsOf({ ...tube, edges }, ends);
   const disturbed = jumps.slice(1).flatMap((b, k) => disturbedRange(gas, jumps[k], b, time));
-  const inBox = disturbed.filter(([low, high]) => high > edges[0] && low < edges[states.length]);
-  const words = inBox.map((range) =>
-    range.map((x) => shortNumber(+x.toPrecision(3))).join(' < x < '),
-  );
+
+  // The images reach one period to each side, so a flow that drifts is followed.
+  const period = box.size[0];
+  const drift = jumps.length > 0 ? contactSpeed(jumps[0].waves) * time : 0;
+  const middle = edges[0] + period / 2 + drift;
+  const unwrapped = (x: number): number =>
+    ends[0] === 'periodic' ? x - period * Math.round((x - middle) / period) : x;
   return {
-    region: inBox.length > 0 ? `outside ${words.join(' and ')}, where waves have met` : undefined,
-    gasAt([x]) {
+    region: disturbed.length > 0 ? 'out of reach of waves that have met' : undefined,
+    gasAt(position) {
+      const x = unwrapped(position[0]);
       if (disturbed.some(([low, high]) => x > low && x < high)) return undefined;
       const jump = jumps.find((j) => x < j.x + j.waves[1].head * time) ?? jumps.at(-1);
       if (!jump) return primitiveOf(states[0]);

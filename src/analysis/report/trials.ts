@@ -1,0 +1,116 @@
+/** What the report runs. The tables of methods decide, so that a new method is tried by itself. */
+import type { Dimension } from '../../core/state.ts';
+import { meshLimiters } from '../../mesh/settings.ts';
+import { kernels } from '../../physics/kernels/index.ts';
+import { riemannSolvers } from '../../physics/riemann/index.ts';
+import { sources } from '../../physics/sources/index.ts';
+import type { OptionInput } from '../../problems/build/options.ts';
+import { solverSchemes } from '../../simulation/solver-kinds.ts';
+import type { FieldErrors } from '../norms.ts';
+import type { ProblemRun } from '../run-problem.ts';
+
+export interface Trial {
+  name: string;
+  run: ProblemRun;
+  /** The largest L1 errors that pass. */
+  bounds: Partial<FieldErrors>;
+}
+
+export interface Section {
+  title: string;
+  /** What is run, and why the bounds are what they are. */
+  explanation: string;
+  trials: Trial[];
+}
+
+type Unnamed = Omit<Trial, 'name'>;
+
+/** On Sod's tube at n = 216. Gas that has not moved at all scores above 0.1 in each field. */
+const sodBounds = {
+  secondOrder: { density: 0.012, velocity: 0.025, pressure: 0.012 },
+  firstOrder: { density: 0.02, velocity: 0.035, pressure: 0.02 },
+};
+
+const sod = (settings: OptionInput, bounds = sodBounds.secondOrder): Unnamed => ({
+  run: { problem: 'sod', n: 216, settings },
+  bounds,
+});
+
+const advectedSquare = (solver: string): Unnamed => ({
+  run: { problem: 'square', n: 48, settings: { solver, v_x: 1, v_y: 0.5, tmax: 0.25 } },
+  bounds: { density: 0.3 },
+});
+
+const named = <T>(table: Record<string, T>, trial: (name: string, entry: T) => Unnamed): Trial[] =>
+  Object.entries(table).map(([name, entry]) => ({ name, ...trial(name, entry) }));
+
+const sourceTrials: Record<string, Unnamed> = {
+  CONSTANT: {
+    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2 } },
+    bounds: { density: 0.005, velocity: 0.002 },
+  },
+  RADIAL: {
+    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2, gravity: 'radial' } },
+    bounds: { density: 0.005, velocity: 0.002 },
+  },
+  POINT_MASS: {
+    run: { problem: 'keplerian-disc', n: 32, settings: { tmax: 2 * Math.PI } },
+    bounds: { velocity: 0.01 },
+  },
+  THERMAL_RELAXATION: { run: { problem: 'heat-bath', n: 216 }, bounds: sodBounds.secondOrder },
+  COOLING: { run: { problem: 'decay', settings: { drag: 0 } }, bounds: { pressure: 0.001 } },
+  DRAG: { run: { problem: 'decay', settings: { cooling: 0 } }, bounds: { velocity: 1e-5 } },
+};
+
+/** Coarser as the dimension rises, so that each takes about as long. */
+const blasts: Record<Dimension, { n: number; bounds: Trial['bounds'] }> = {
+  1: { n: 200, bounds: { density: 0.3, velocity: 0.2, pressure: 0.5 } },
+  2: { n: 48, bounds: { density: 0.2, velocity: 0.1, pressure: 0.3 } },
+  3: { n: 20, bounds: { density: 0.2, velocity: 0.1, pressure: 0.3 } },
+};
+
+export const reportSections = (): Section[] => [
+  {
+    title: 'Solvers',
+    explanation:
+      "Sod's tube with each solver's defaults. The advection solvers carry a square instead. First-order schemes have wider bounds.",
+    trials: named(solverSchemes, (solver, { family, firstOrder }) => {
+      if (family === 'advection') return advectedSquare(solver);
+      return sod({ solver }, firstOrder ? sodBounds.firstOrder : sodBounds.secondOrder);
+    }),
+  },
+  {
+    title: 'Riemann solvers',
+    explanation: "Sod's tube with MFM, or with MFV where the Riemann solver finds no contact.",
+    trials: named(riemannSolvers, (riemann, { star }) =>
+      sod({ solver: star ? 'MFM' : 'MFV', riemann }),
+    ),
+  },
+  {
+    title: 'Limiters',
+    explanation: "Sod's tube with MUSCL. Without a limiter it rings at the jumps, as it should.",
+    trials: named(meshLimiters, (limiter) => sod({ solver: 'MUSCL', limiter })),
+  },
+  {
+    title: 'Kernels',
+    explanation: "Sod's tube with MFM and each kernel's default eta.",
+    trials: named(kernels, (kernel) => sod({ solver: 'MFM', kernel })),
+  },
+  {
+    title: 'Sources',
+    explanation: 'Each source with MFM, on a problem whose solution it decides.',
+    trials: named(sources, (name) => sourceTrials[name]),
+  },
+  {
+    title: 'Dimensions',
+    explanation:
+      "Sedov's blast wave with a meshless, an SPH and a mesh solver. At these resolutions the shell is thinner than a kernel, so its peak is low.",
+    trials: ([1, 2, 3] as const).flatMap((dimension) =>
+      ['MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
+        name: `${solver} in ${dimension}D`,
+        run: { problem: 'sedov', dimension, n: blasts[dimension].n, settings: { solver } },
+        bounds: blasts[dimension].bounds,
+      })),
+    ),
+  },
+];

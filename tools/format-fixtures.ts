@@ -21,16 +21,15 @@ mkdirSync(folder, { recursive: true });
 const count = 32;
 const [parameterPath, icPath] = ['params.txt', 'ic.h5'].map((name) => join(folder, name));
 writeFileSync(parameterPath, 'tmax = 0.05\n');
-await writeSnapshot(
-  icPath,
-  makeParticles({
-    size: [1],
-    positions: Array.from({ length: count }, (_, k) => [(k + 0.5) / count]),
-    mass: 1 / count,
-    internalEnergy: ([x]) => (x < 0.5 ? 2 : 0.5),
-    tracers: { left: ([x]) => Number(x < 0.5) },
-  }),
-);
+const particles = makeParticles({
+  size: [1],
+  positions: Array.from({ length: count }, (_, k) => [(k + 0.5) / count]),
+  mass: 1 / count,
+  internalEnergy: ([x]) => (x < 0.5 ? 2 : 0.5),
+  tracers: { left: ([x]) => Number(x < 0.5) },
+});
+// A mesh solver takes its density from the file.
+await writeSnapshot(icPath, { ...particles, density: new Float64Array(count).fill(1) });
 
 for (const [name, settings] of Object.entries(runs)) {
   const overrides = [`basename=${name}`, ...settings].flatMap((setting) => ['--set', setting]);

@@ -40,9 +40,10 @@ test.for(['SIGINT', 'SIGTERM'] as const)(
 );
 
 test('a full disk leaves the last good checkpoint and no half-written file', async () => {
-  const { cwd, run, inOut } = await runnable('tmax = 0.1\ndt_out = 0.01\ncheckpoint_seconds = 0');
+  const { cwd, run, inOut } = await runnable('nsteps = 6\nfoutput = 1\ncheckpoint_seconds = 0');
   await hydroJson(run('--out', 'unbroken'), { cwd });
-  const { status, stderr } = await spawnHydro(run(), { cwd, env: withFault('full', 100) }).outcome;
+  const { status, stderr } = await spawnHydro(run(), { cwd, env: withFault('full', [3, 20]) })
+    .outcome;
   expect(status).toBe(1);
   expect(stderr).toMatch(/^error: Cannot write out.s.*: the disk is full.\n$/);
   expect(readdirSync(inOut('.')).filter((name) => name.includes('partial'))).toEqual([]);

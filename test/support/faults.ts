@@ -4,12 +4,19 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { readCheckpoint } from '../../src/io/checkpoint.ts';
 import { hydroJson, spawnHydro } from './cli.ts';
 import { runnable, tube } from './gas.ts';
 
-export function withFault(fault: 'kill' | 'full', atChange: number) {
+export function withFault(fault: 'kill' | 'full', [snapshots, changes]: number[]) {
   const NODE_OPTIONS = `--import ${new URL('fault.js', import.meta.url)}`;
-  return { ...process.env, NODE_OPTIONS, FAULT: fault, FAULT_AT: String(atChange) };
+  return {
+    ...process.env,
+    NODE_OPTIONS,
+    FAULT: fault,
+    FAULT_SNAPSHOTS: `${snapshots}`,
+    FAULT_CHANGES: `${changes}`,
+  };
 }
 
 /** A digest of every file but the checkpoint, which holds wall times. */
@@ -36,14 +43,19 @@ export async function expectToSurviveKills(
   });
   const settings = [
     `solver = ${solver}\ntimestep = ${timestep}\nboundary_y = reflective\nsrc_const_acc_y = -1`,
-    `tmax = ${0.006 * (kills + 1)}\ndt_out = 0.002\ncheckpoint_seconds = 0.005`,
+    `tmax = ${0.008 * (kills + 1)}\ndt_out = 0.002\ncheckpoint_seconds = 0.005`,
   ];
   const { cwd, run, inOut } = await runnable(settings.join('\n'), blast);
   const unbroken = await hydroJson(run('--out', 'unbroken'), { cwd });
 
-  // A run makes over 300 changes for each kill, so it cannot finish before the last.
-  const seed = solver.length + timestep.length;
-  const moments = fc.sample(fc.noBias(fc.integer({ min: 1, max: 300 })), { seed, numRuns: kills });
+  // The run has four snapshots for each kill, and a life lasts for about two.
+  const moment = fc.noBias(
+    fc.tuple(fc.integer({ min: 0, max: 3 }), fc.integer({ min: 1, max: 300 })),
+  );
+  const moments = [
+    [2, 150],
+    ...fc.sample(moment, { seed: solver.length + timestep.length, numRuns: kills - 1 }),
+  ];
   const carryOn = (threads: number) => [
     ...(existsSync(inOut('s.checkpoint')) ? ['resume', 'out'] : run()),
     ...['--threads', String(threads)],
@@ -56,6 +68,9 @@ export async function expectToSurviveKills(
     const { stderr } = await outcome;
     expect(child.signalCode, stderr).toBe('SIGKILL');
   }
+  expect(readCheckpoint(inOut('s.checkpoint')).output.cursor.snapshots).toBeGreaterThanOrEqual(
+    kills,
+  );
   const resumed = await hydroJson(carryOn(3), { cwd });
 
   expect(outputIn(inOut('.'))).toEqual(outputIn(join(cwd, 'unbroken')));

@@ -1,13 +1,17 @@
 /** The Euler equations along one axis, and the algebra of their three components. */
-import { isIsothermal, soundSpeedOf, type Gas } from '../gas.ts';
+import { isIsothermal, type Gas } from '../gas.ts';
 import type { Flux, Side } from './solver.ts';
 
 /** Mass, momentum and energy per volume. */
 export type Conserved = Flux;
 
+/** Written with 1/ρ, which the formulas of one side can then share. */
+export const soundSpeedAt = (gas: Gas, density: number, pressure: number): number =>
+  Math.sqrt(gas.gamma * pressure * (1 / density));
+
 /** 0 for an empty side. */
 export const soundSpeed = (gas: Gas, side: Side): number =>
-  side.density > 0 ? soundSpeedOf(gas, side.density, side.pressure) : 0;
+  side.density > 0 ? soundSpeedAt(gas, side.density, side.pressure) : 0;
 
 export function conservedOf(gas: Gas, { density, velocity, pressure }: Side): Conserved {
   const momentum = density * velocity;

@@ -1,11 +1,11 @@
 /** The exact solver (Toro, chapter 4). */
-import { isIsothermal, type Gas } from '../gas.ts';
+import type { Gas } from '../gas.ts';
 import { tolerance } from '../precision.ts';
 import { adaptivePressure, twoRarefactionStar } from './estimates.ts';
 import { soundSpeed } from './euler.ts';
 import { fromStar, sampleWaves } from './solution.ts';
 import type { Side, Star } from './solver.ts';
-import { shockImpedance, soundExponent } from './wave.ts';
+import { acrossFan, shockImpedance, soundExponent } from './wave.ts';
 
 /** Only ends a loop on data that are not numbers; real problems need under ten. */
 const maxIterations = 100;
@@ -21,8 +21,7 @@ function velocityJump(gas: Gas, side: Side, p: number): { f: number; slope: numb
   }
   const z = soundExponent(gas);
   const speed = soundSpeed(gas, side) * (1 / gamma);
-  const logRatio = Math.log(p / side.pressure);
-  const f = speed * (isIsothermal(gas) ? logRatio : Math.expm1(z * logRatio) * (1 / z));
+  const f = speed * acrossFan(gas, p / side.pressure).strength;
   return { f, slope: speed + z * f };
 }
 

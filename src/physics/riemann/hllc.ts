@@ -1,7 +1,7 @@
 /** Two jumps and a contact (Toro, chapter 10). */
-import { isIsothermal, soundSpeedOf, type Gas } from '../gas.ts';
+import { isIsothermal, type Gas } from '../gas.ts';
 import { adaptivePressure, starBetweenJumps, withoutTension } from './estimates.ts';
-import { conservedOf, soundSpeed, transport } from './euler.ts';
+import { conservedOf, soundSpeed, soundSpeedAt, transport } from './euler.ts';
 import type { Direction, RiemannSolver, Side, Star, Wave } from './solver.ts';
 import { hasVacuum, orVacuum, vacuumWaves } from './vacuum.ts';
 import { fluxOn } from './wave.ts';
@@ -11,7 +11,7 @@ function jumps(gas: Gas, left: Side, right: Side): { star: Star; qL: number; qR:
   const guess = adaptivePressure(gas, left, right);
   const shockFactor = (gas.gamma + 1) / (2 * gas.gamma);
   const [qL, qR] = [left, right].map(({ density, pressure }) =>
-    soundSpeedOf(gas, density, pressure + shockFactor * Math.max(0, guess - pressure)),
+    soundSpeedAt(gas, density, pressure + shockFactor * Math.max(0, guess - pressure)),
   );
   return { star: starBetweenJumps(left, right, left.density * qL, right.density * qR), qL, qR };
 }

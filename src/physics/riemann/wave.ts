@@ -1,10 +1,26 @@
 /** One shock or fan, exactly (Toro, Riemann Solvers and Numerical Methods, chapter 4). */
 import { isIsothermal, type Gas } from '../gas.ts';
+import { tolerance } from '../precision.ts';
 import { eulerFlux, soundSpeed } from './euler.ts';
 import type { Direction, Flux, Side, Star, Wave } from './solver.ts';
 
 /** Along an isentrope the sound speed goes as p^z. */
 export const soundExponent = (gas: Gas): number => (gas.gamma - 1) / (2 * gas.gamma);
+
+/**
+ * For the pressure ratio P across a fan: P^z, and (P^z − 1)/z, which is ln P in an isothermal gas.
+ * Most waves are weak, and for them the binomial series is as exact as the power, and much cheaper.
+ */
+export function acrossFan(gas: Gas, ratio: number): { soundRatio: number; strength: number } {
+  const z = soundExponent(gas);
+  const x = ratio - 1;
+  if (Math.abs(x) < tolerance(0.05, 1e-3, x)) {
+    const strength = x * [4, 3, 2, 1].reduce((tail, n) => 1 + ((z - n) / (n + 1)) * x * tail, 1);
+    return { soundRatio: 1 + z * strength, strength };
+  }
+  if (isIsothermal(gas)) return { soundRatio: 1, strength: Math.log(ratio) };
+  return { soundRatio: ratio ** z, strength: Math.expm1(z * Math.log(ratio)) * (1 / z) };
+}
 
 /** The mass flux through a shock that takes `side` to `pressure`: Toro's 1/g. */
 export const shockImpedance = ({ gamma }: Gas, side: Side, pressure: number): number =>
@@ -38,7 +54,7 @@ function shock(gas: Gas, side: Side, s: Direction, star: Star): Edges {
 function fan(gas: Gas, side: Side, s: Direction, star: Star): Edges {
   const a = soundSpeed(gas, side);
   const ratio = star.pressure > 0 ? star.pressure / side.pressure : 0;
-  const soundRatio = ratio ** soundExponent(gas);
+  const { soundRatio } = acrossFan(gas, ratio);
   return {
     head: side.velocity + s * a,
     tail: star.velocity + s * a * soundRatio,

@@ -16,7 +16,14 @@ import { meshSchemes } from './schemes.ts';
 import { needsWholeLines } from './schemes/limiting.ts';
 import { meshLimiters, type MeshSettings } from './settings.ts';
 import { MeshStore } from './store.ts';
-import { speedAfterFall, stableStep, strongestGravity, sweepsOf, wantedStep } from './time-step.ts';
+import {
+  speedAfterFall,
+  stableStep,
+  strongestGravity,
+  sweepsOf,
+  wantedStep,
+  type Sweep,
+} from './time-step.ts';
 
 /** All that a run must remember besides its cells and what it has booked. */
 type Ledger = {
@@ -101,6 +108,9 @@ class MeshSolver implements Solver {
   private readonly medium: Medium;
   private readonly widths: Vector;
   private readonly gravity: Vector;
+  /** Those of the even and of the odd steps. */
+  private readonly sweeps: Sweep[][];
+  private speedUnit = 0;
   /** The sum over the cells of the conserved state that ends, floors and sources have added. */
   private gained: Vector;
 
@@ -135,6 +145,8 @@ class MeshSolver implements Solver {
     this.equations = meshSchemes[config.solver].equations;
     this.widths = cellWidths(grid);
     this.gravity = strongestGravity(grid, sourceTermsOf(config));
+    const splitting = meshSchemes[config.solver].strangSweeps ? settings.splitting : 'FIRST_ORDER';
+    this.sweeps = [0, 1].map((step) => sweepsOf(grid.dimension, splitting, step));
     this.gained = [0, 0, ...zeros(grid.dimension)];
     const vacuumDensity = ledger.densityUnit * vacuumLevel[settings.precision];
     this.medium = {
@@ -178,21 +190,17 @@ class MeshSolver implements Solver {
     if (dt === Infinity)
       throw new RunError('Nothing moves, so nothing limits the step. Set tmax or force_dt.');
 
-    const speedUnit = unitNear(Math.max(...speeds));
-    store.control({ time: ledger.time, dt });
-    this.applySources('sourcesBefore');
-    const splitting = meshSchemes[settings.solver].strangSweeps
-      ? settings.splitting
-      : 'FIRST_ORDER';
-    for (const { axis, share } of sweepsOf(widths.length, splitting, ledger.steps)) {
-      this.sweep('sweep', axis, (share * dt * speedUnit) / widths[axis], speedUnit);
+    this.chooseUnits(unitNear(Math.max(...speeds)));
+    this.applySources('sourcesBefore', dt);
+    for (const { axis, share } of this.sweeps[ledger.steps % 2]) {
+      this.sweep('sweep', axis, (share * dt * this.speedUnit) / widths[axis]);
     }
     if (this.config.compresses) {
       for (const { axis } of sweepsOf(widths.length, 'FIRST_ORDER', ledger.steps)) {
-        this.sweep('compress', axis, settings.compression, speedUnit);
+        this.sweep('compress', axis, settings.compression);
       }
     }
-    this.applySources('sourcesAfter');
+    this.applySources('sourcesAfter', dt);
 
     ledger.time = arrives ? stopTime : ledger.time + dt;
     ledger.steps++;
@@ -288,19 +296,24 @@ class MeshSolver implements Solver {
     );
   }
 
-  private sweep(pass: string, axis: number, ratio: number, speedUnit: number): void {
-    const { store, ledger } = this;
-    const { densityUnit } = ledger;
-    const pressureUnit = this.isGas ? densityUnit * speedUnit ** 2 : ledger.pressureUnit;
+  /** Powers of two, so the choice changes no digit. */
+  private chooseUnits(speedUnit: number): void {
+    if (speedUnit === this.speedUnit) return;
+    this.speedUnit = speedUnit;
+    const { densityUnit } = this.ledger;
+    const pressureUnit = this.isGas ? densityUnit * speedUnit ** 2 : this.ledger.pressureUnit;
     const motion = (unit: number): Vector => this.widths.map(() => unit);
-    store.control({
-      ratio,
+    this.store.control({
       inverseUnits: [1 / densityUnit, 1 / pressureUnit, ...motion(1 / speedUnit)],
-      fluxFactors: scale(ratio, [densityUnit, pressureUnit, ...motion(densityUnit * speedUnit)]),
+      conservedUnits: [densityUnit, pressureUnit, ...motion(densityUnit * speedUnit)],
     });
+  }
+
+  private sweep(pass: string, axis: number, ratio: number): void {
+    const { store, ledger } = this;
     let troubled = 0;
     for (let attempt = 0; attempt < maxAttempts; attempt++) {
-      store.control({ attempt });
+      store.control({ ratio, attempt });
       store.run(pass, axis);
       const [fresh] = store.gather('newlyTroubled');
       if (fresh === 0) break;
@@ -313,8 +326,9 @@ class MeshSolver implements Solver {
     store.acceptSweep();
   }
 
-  private applySources(pass: string): void {
+  private applySources(pass: string, dt: number): void {
     if (!this.config.sources) return;
+    this.store.control({ time: this.time, dt });
     this.store.run(pass);
     this.gained = add(this.gained, this.store.gather('gain'));
   }

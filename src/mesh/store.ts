@@ -3,7 +3,8 @@ import type { AxisBoundary } from '../core/settings.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Column } from '../engine/memory.ts';
 import type { Vector } from '../physics/vector.ts';
-import { cellCount, pencilsOf, placesOf, type Grid } from './grid.ts';
+import { cellCount, type Grid } from './grid.ts';
+import { pencilsOf, placesOf, rowOf, storage } from './pencils.ts';
 import { ghostCells } from './schemes/scheme.ts';
 import type { Control, Report } from './tables.ts';
 
@@ -11,6 +12,16 @@ import type { Control, Report } from './tables.ts';
 const pencilLength = 512;
 /** Enough work to be worth handing to a thread. */
 const cellsPerBlock = 1024;
+
+type Fields = Record<string, Column[]>;
+
+const plus = (a: number, b: number): number => a + b;
+
+const mapValues = <A, B>(
+  record: Record<string, A>,
+  change: (value: A, key: string) => B,
+): Record<string, B> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 
 interface Axis {
   firstPencil: number;
@@ -28,16 +39,21 @@ export interface StoreOptions {
 export class MeshStore {
   readonly engine: Engine;
   readonly count: number;
+  private readonly grid: Grid;
+  /** In one copy of the cells. */
+  private readonly rows: number;
   private readonly axes: Axis[] = [];
-  /** Nothing is resized after the start, so columns stay valid. */
-  private readonly columns = new Map<string, Record<string, Column[]>>();
-  private lastAxis = 0;
+  /** By table and field. Nothing is resized after the start, so they stay valid. */
+  private readonly columns: Record<string, Fields>;
+  private axis = 0;
   /** The first row of the present copy of the cells. */
   private from = 0;
 
   constructor(engine: Engine, grid: Grid, { boundaries, wholeLines, hasSources }: StoreOptions) {
     this.engine = engine;
-    const count = (this.count = cellCount(grid));
+    this.grid = grid;
+    this.count = cellCount(grid);
+    const count = (this.rows = cellCount(storage(grid)));
     // The large tables come first, so that a mesh too large is refused before it is cut up.
     engine.memory.resize({
       control: 1,
@@ -60,39 +76,42 @@ export class MeshStore {
       places: rows.places.length,
       ...{ primitives: scratch, kept: scratch, fluxes: scratch },
     });
-    for (const [table, list] of Object.entries(rows))
-      list.forEach((row, k) => this.write(table, k, row));
+    const { memory } = engine;
+    this.columns = mapValues(memory.layout.fields, (fields, table) =>
+      mapValues(fields, (_, name) => memory.columns(table, name)),
+    );
+    for (const [table, list] of Object.entries(rows)) {
+      list.forEach((row, k) => this.write(this.columns[table], k, row));
+    }
     this.clearTroubled();
-    this.control({ from: 0, to: count });
+    this.control({ from: 0, to: count, axis: 0, ...this.axes[0] });
   }
 
   control(values: Partial<Control>): void {
-    this.write('control', 0, values);
+    this.write(this.columns.control, 0, values);
   }
 
   cell(index: number): Vector {
-    return this.field('cells', 'state').map(
-      ({ data, stride }) => data[(this.from + index) * stride],
-    );
+    const row = this.from + rowOf(this.grid, index);
+    return this.columns.cells.state.map(({ data, stride }) => data[row * stride]);
   }
 
   setCell(index: number, state: ArrayLike<number>): void {
-    this.field('cells', 'state').forEach(
-      ({ data, stride }, k) => (data[(this.from + index) * stride] = state[k]),
-    );
+    const row = this.from + rowOf(this.grid, index);
+    this.columns.cells.state.forEach(({ data, stride }, k) => (data[row * stride] = state[k]));
   }
 
   run(pass: string, axis = 0): void {
     const { firstPencil, endPencil, pencilsPerBlock } = this.axes[axis];
-    this.control({ axis, firstPencil, endPencil, pencilsPerBlock });
+    if (axis !== this.axis) this.control({ axis, firstPencil, endPencil, pencilsPerBlock });
+    this.axis = axis;
     this.engine.run(pass, Math.ceil((endPencil - firstPencil) / pencilsPerBlock));
-    this.lastAxis = axis;
   }
 
   /** Combines what the pencils of the last pass report, always in the same order. */
-  gather(name: keyof Report, combine = (a: number, b: number): number => a + b): number[] {
-    const { firstPencil, endPencil } = this.axes[this.lastAxis];
-    return this.field('reports', name).map(({ data, stride }) => {
+  gather(name: keyof Report, combine = plus): number[] {
+    const { firstPencil, endPencil } = this.axes[this.axis];
+    return this.columns.reports[name].map(({ data, stride }) => {
       let result = 0;
       for (let row = firstPencil; row < endPencil; row++)
         result = combine(result, data[row * stride]);
@@ -103,24 +122,21 @@ export class MeshStore {
   /** Makes the copy that a sweep wrote the present one. */
   acceptSweep(): void {
     const to = this.from;
-    this.from = this.count - to;
+    this.from = this.rows - to;
     this.control({ from: this.from, to });
   }
 
   clearTroubled(): void {
-    this.field('troubled', 'value')[0].data.fill(0, 0, this.count);
+    this.columns.troubled.value[0].data.fill(0, 0, this.rows);
   }
 
-  private field(table: string, name: string): Column[] {
-    if (!this.columns.has(table)) this.columns.set(table, {});
-    return (this.columns.get(table)![name] ??= this.engine.memory.columns(table, name));
-  }
-
-  private write(table: string, row: number, values: object): void {
-    for (const [name, value] of Object.entries(values)) {
-      this.field(table, name).forEach(({ data, stride }, k) => {
-        data[row * stride] = typeof value === 'number' ? value : value[k];
-      });
+  private write(fields: Fields, row: number, values: object): void {
+    for (const name in values) {
+      const value: number | Vector = values[name as keyof object];
+      const columns = fields[name];
+      for (let k = 0; k < columns.length; k++) {
+        columns[k].data[row * columns[k].stride] = typeof value === 'number' ? value : value[k];
+      }
     }
   }
 }

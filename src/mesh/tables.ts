@@ -45,8 +45,8 @@ export interface Control {
   ratio: number;
   /** Turn a primitive state into those units, in which float32 can hold it. */
   inverseUnits: Vector;
-  /** Turn a difference of fluxes into a change of the conserved state. */
-  fluxFactors: Vector;
+  /** Turn a conserved state back from them. */
+  conservedUnits: Vector;
   vacuumDensity: number;
   time: number;
   dt: number;
@@ -97,9 +97,9 @@ export function meshTables(
       from: int,
       to: int,
       attempt: int,
-      ratio: field(real),
+      ratio: double,
       inverseUnits: state,
-      fluxFactors: state,
+      conservedUnits: state,
       vacuumDensity: double,
       time: double,
       dt: double,

@@ -42,12 +42,14 @@ export function wantedStep(
   return force_dt || ccfl * stable * (gasSteps < gentleStart.steps ? gentleStart.factor : 1);
 }
 
-/** The axis of each sweep and its share of the step. Every second step takes the axes in reverse. */
-export function sweepsOf(
-  dimension: number,
-  splitting: Splitting,
-  step: number,
-): { axis: number; share: number }[] {
+export interface Sweep {
+  axis: number;
+  /** Of the step. */
+  share: number;
+}
+
+/** Every second step takes the axes in reverse. */
+export function sweepsOf(dimension: number, splitting: Splitting, step: number): Sweep[] {
   const forward = [0, 1, 2].slice(0, dimension);
   const axes = step % 2 === 0 ? forward : forward.toReversed();
   if (splitting === 'FIRST_ORDER') return axes.map((axis) => ({ axis, share: 1 }));

@@ -49,7 +49,7 @@ export function overPencils(
   };
 }
 
-/** The cells of a pencil along x, each with its number in the mesh and its centre. */
+/** The cells of a pencil along x, each with its row and its centre. */
 export function* cellsOf(
   { tables, control }: Context,
   pencil: Pencil,

@@ -1,5 +1,6 @@
 /** A pencil copied into this thread's scratch arrays, as a scheme sees it. */
 import { greatest, lanes, total } from '../../engine/lanes.ts';
+import { narrow } from '../../physics/precision.ts';
 import { add, type Vector } from '../../physics/vector.ts';
 import { gasDynamics } from '../equations.ts';
 import { ghostCells, keptWidth, type Along, type Line } from '../schemes/scheme.ts';
@@ -63,7 +64,7 @@ export function loadLine(context: Context, pencil: Pencil): Line {
   return {
     cell: reader(tables.primitives, width),
     width,
-    ratio: control.ratio,
+    ratio: narrow(control.ratio),
     keep(before, after, compute) {
       for (const i of lanes(-before, count + after)) write(tables.kept, i, compute(i));
       return reader(tables.kept, keptWidth);

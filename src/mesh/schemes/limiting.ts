@@ -26,6 +26,13 @@ export function jumpSizesFor(
   return Array.from({ length: count }, () => ({ meanJump: 0, largestJump: 0 }));
 }
 
+/**
+ * For a gas, whose first two waves are sound. No jump in those counts as large, since a limiter
+ * that steepened them would turn fans into expansion shocks.
+ */
+export const sparingSound = (sizes: JumpSizes[]): JumpSizes[] =>
+  sizes.map((size, k) => (k < 2 ? { meanJump: Infinity, largestJump: 0 } : size));
+
 /** With no limiter a weighted average flux is Lax and Wendroff's, φ = 1. */
 export const wafLimiter = (limiter: Method['limiter']): Limiter =>
   limiter === none ? { ...none, difference: (_, local) => local } : (limiter as Limiter);

@@ -7,7 +7,7 @@ import { backgroundOf, characteristics } from '../../physics/riemann/characteris
 import { add, addScaled, scale, type Vector } from '../../physics/vector.ts';
 import { gasDynamics, sideOfCell } from '../equations.ts';
 import { faceFlux, shearOf } from './face-flux.ts';
-import { jumpAt, jumpSizesFor, profileFaces, tracedEdges } from './limiting.ts';
+import { jumpAt, jumpSizesFor, profileFaces, sparingSound, tracedEdges } from './limiting.ts';
 import type { JumpSizes, Line, MeshScheme, Method } from './scheme.ts';
 
 /** The primitive jump is the sum of `strength` · `shape` over the waves. */
@@ -17,6 +17,7 @@ interface PrimitiveWave {
   shape: Vector;
 }
 
+/** The two sound waves come first: summed in this order, a mirrored problem rounds alike. */
 function wavesIn(gas: Gas, cell: Vector, jump: Vector): PrimitiveWave[] {
   const at = backgroundOf(gas, sideOfCell(cell));
   const noShear = shearOf(cell).map(() => 0);
@@ -32,21 +33,24 @@ function wavesIn(gas: Gas, cell: Vector, jump: Vector): PrimitiveWave[] {
     strength,
     shape: cell.map((_, component) => (component === 3 + k ? 1 : 0)),
   }));
-  return [...along, ...across];
+  const [first, last] = [along[0], along[along.length - 1]];
+  return [first, last, ...along.slice(1, -1), ...across];
 }
 
 /** The states at the lower and the upper face of cell i, one after the other. */
 function faceStates(line: Line, { gas, limiter }: Method, sizes: JumpSizes[], i: number): Vector {
   const cell = line.cell(i);
   const around = profileFaces.map((offset) => wavesIn(gas, cell, jumpAt(line, i + offset)));
-  const [low, high] = around[0].reduce(
+  const nothing = scale(0, cell);
+  const offsets = around[0].reduce(
     ([lower, upper], { speed, shape }, k) => {
       const jumps = around.map((waves) => waves[k].strength);
       const { left, right } = tracedEdges(limiter, jumps, speed * line.ratio, sizes[k]);
       return [addScaled(lower, left, shape), addScaled(upper, right, shape)];
     },
-    [cell, cell],
+    [nothing, nothing],
   );
+  const [low, high] = offsets.map((offset) => add(cell, offset));
   const isPositive = [cell, low, high].every(([density, pressure]) => density > 0 && pressure > 0);
   return isPositive ? [...low, ...high] : [...cell, ...cell];
 }
@@ -65,7 +69,7 @@ export const muscl: MeshScheme = {
         mean[1] > 0 ? wave.strength : 0,
       );
     });
-    const states = line.keep(1, 1, (i) => faceStates(line, method, sizes, i));
+    const states = line.keep(1, 1, (i) => faceStates(line, method, sparingSound(sizes), i));
     return (face) =>
       faceFlux(
         line,

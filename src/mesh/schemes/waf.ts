@@ -9,18 +9,27 @@ import { hasVacuum, vacuumFlux } from '../../physics/riemann/vacuum.ts';
 import { fluxOn } from '../../physics/riemann/wave.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { gasDynamics, sideOfCell } from '../equations.ts';
-import { shearOf, withShear } from './face-flux.ts';
-import { jumpAt, jumpSizesFor, limitedJump, wafLimiter } from './limiting.ts';
+import { areAlike, shearOf, withShear } from './face-flux.ts';
+import { jumpAt, jumpSizesFor, limitedJump, sparingSound, wafLimiter } from './limiting.ts';
 import type { Line, MeshScheme, Method } from './scheme.ts';
+
+interface FaceWave {
+  courant: number;
+  /** In density, by which the limiter judges the wave. */
+  jump: number;
+  fluxJump: Flux;
+}
 
 interface FaceSolution {
   flux: Flux;
-  /** The left wave, the contact and the right wave. The limiter judges them by their density jumps. */
-  waves: { courant: number; jump: number; fluxJump: Flux }[];
+  /** The left wave, the right wave and the contact: summed in this order, a mirror image rounds alike. */
+  waves: FaceWave[];
 }
 
 const fluxToList = ({ mass, momentum, energy }: Flux): Vector => [mass, momentum, energy];
 const listToFlux = ([mass, momentum, energy]: Vector): Flux => ({ mass, momentum, energy });
+
+const noFlux = listToFlux([0, 0, 0]);
 
 const pack = ({ flux, waves }: FaceSolution): Vector => [
   ...fluxToList(flux),
@@ -36,23 +45,28 @@ const unpack = (list: Vector): FaceSolution => ({
   })),
 });
 
+/** A jump in shear may still cross the face, at `courant`. */
+function withoutWaves(flux: Flux, courant: number): FaceSolution {
+  const wave = { courant, jump: 0, fluxJump: noFlux };
+  return { flux, waves: [wave, wave, wave] };
+}
+
 function solveFace(line: Line, { gas, riemann }: Method, face: number): FaceSolution {
   const [left, right] = [face - 1, face].map((i) => sideOfCell(line.cell(i)));
-  if (hasVacuum(gas, left, right)) {
-    const noWave = { courant: 0, jump: 0, fluxJump: listToFlux([0, 0, 0]) };
-    return { flux: vacuumFlux(gas, left, right), waves: [noWave, noWave, noWave] };
-  }
+  if (areAlike(left, right)) return withoutWaves(eulerFlux(gas, left), left.velocity * line.ratio);
+  if (hasVacuum(gas, left, right)) return withoutWaves(vacuumFlux(gas, left, right), 0);
   const [first, last] = riemann.waves!(gas, left, right);
-  const speeds = [first.head, contactSpeed([first, last]), last.head];
+  const contact = contactSpeed([first, last]);
   const states = [left, first.behind, last.behind, right];
   const fluxes = [eulerFlux(gas, left), first.flux, last.flux, eulerFlux(gas, right)];
+  const wave = (k: number, speed: number): FaceWave => ({
+    courant: speed * line.ratio,
+    jump: states[k + 1].density - states[k].density,
+    fluxJump: minus(fluxes[k + 1], fluxes[k]),
+  });
   return {
-    flux: speeds[1] >= 0 ? fluxOn(gas, left, -1, first) : fluxOn(gas, right, 1, last),
-    waves: speeds.map((speed, k) => ({
-      courant: speed * line.ratio,
-      jump: states[k + 1].density - states[k].density,
-      fluxJump: minus(fluxes[k + 1], fluxes[k]),
-    })),
+    flux: contact >= 0 ? fluxOn(gas, left, -1, first) : fluxOn(gas, right, 1, last),
+    waves: [wave(0, first.head), wave(2, last.head), wave(1, contact)],
   };
 }
 
@@ -73,32 +87,38 @@ export const waf: MeshScheme = {
     const limiter = wafLimiter(method.limiter);
     const kept = line.keep(2, 3, (face) => pack(solveFace(line, method, face)));
     // The shear waves travel with the contact, and follow the three others in these lists.
-    const wavesAt = (face: number): { courant: number; jump: number }[] => {
+    const wavesAt = (face: number): FaceWave[] => {
       const { waves } = unpack(kept(face));
-      return [...waves, ...shearOf(jumpAt(line, face)).map((jump) => ({ ...waves[1], jump }))];
+      return [...waves, ...shearOf(jumpAt(line, face)).map((jump) => ({ ...waves[2], jump }))];
     };
     const sizes = jumpSizesFor(limiter, line, line.width, (face) =>
       wavesAt(face).map((wave) => wave.jump),
     );
 
     return (face) => {
+      const { flux: godunov, waves } = unpack(kept(face));
+      const upwind = shearOf(godunov.mass >= 0 ? line.cell(face - 1) : line.cell(face));
+      if (wavesAt(face).every(({ jump }) => jump === 0))
+        return withShear(method.gas, godunov, upwind);
+
       const corrections = wavesAt(face).map(({ courant }, k) => {
         const jumps = byWind(courant, (offset) => wavesAt(face + offset)[k].jump);
         const courants = byWind(courant, (offset) =>
           Math.min(1, Math.abs(wavesAt(face + offset)[k].courant)),
         );
-        return weightOf(courant) * limitedJump(limiter, jumps, courants.slice(1, 3), sizes[k]);
+        return (
+          weightOf(courant) *
+          limitedJump(limiter, jumps, courants.slice(1, 3), sparingSound(sizes)[k])
+        );
       });
-      const { flux: godunov, waves } = unpack(kept(face));
-      const flux = waves.reduce(
+      const correction = waves.reduce(
         (sum, { jump, fluxJump }, k) =>
           plusScaled(sum, jump !== 0 ? corrections[k] / jump : 0, fluxJump),
-        godunov,
+        noFlux,
       );
-      const upwind = shearOf(godunov.mass >= 0 ? line.cell(face - 1) : line.cell(face));
       return withShear(
         method.gas,
-        flux,
+        plusScaled(godunov, 1, correction),
         upwind.map((velocity, k) => velocity + corrections[3 + k]),
       );
     };

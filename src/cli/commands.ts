@@ -23,5 +23,6 @@ export const commands: Record<string, CommandEntry> = {
   riemann: { summary: 'solve one Riemann problem', load: () => import('./riemann.ts') },
   info: { summary: 'show what a file holds', load: () => import('./info.ts') },
   plot: { summary: 'draw snapshots or totals', load: () => import('./plot.ts') },
+  lab: { summary: 'run the difference schemes of the literature', load: () => import('./lab.ts') },
   serve: { summary: 'run the solvers live in a browser', load: () => import('./serve.ts') },
 };

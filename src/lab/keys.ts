@@ -3,8 +3,11 @@
  * that any combination of parts can list its keys and refuse the others.
  */
 import { InputError } from '../core/errors.ts';
+import { parseNumber as spelledNumber } from '../simulation/number-text.ts';
 
-export type Settings = Readonly<Record<string, string | number | boolean | readonly number[]>>;
+export type Settings = Readonly<
+  Record<string, string | number | boolean | readonly number[] | undefined>
+>;
 
 export interface Bounds {
   min?: number;
@@ -30,8 +33,14 @@ export function pick<T>(table: Readonly<Record<string, T>>, name: string, kind: 
 
 const namesOf = (table: object): string => Object.keys(table).join(', ');
 
+/** A number, or a fraction such as 1/3. */
+function numberIn(text: string): number {
+  const [numerator, denominator = 1, ...more] = text.split('/').map((part) => spelledNumber(part));
+  return more.length > 0 ? NaN : numerator / denominator;
+}
+
 export function parseNumber(text: string | number, what: string, bounds: Bounds = {}): number {
-  const value = String(text).trim() === '' ? NaN : Number(text);
+  const value = typeof text === 'number' ? text : numberIn(text);
   const { min, max, above, below, whole } = bounds;
   const rules: [number | undefined, string, boolean][] = [
     [min, 'at least', value >= min!],
@@ -54,7 +63,11 @@ export class Keys {
 
   /** `presets` are a named scheme's or problem's choices; what the user gave comes first. */
   constructor(given: Settings, presets: Settings) {
-    this.#given = new Map(Object.entries(given).map(([name, value]) => [normalName(name), value]));
+    this.#given = new Map(
+      Object.entries(given).flatMap(([name, value]) =>
+        value === undefined ? [] : [[normalName(name), value]],
+      ),
+    );
     this.#presets = presets;
   }
 

@@ -36,6 +36,7 @@ export interface Stability {
   /** Intervals of the Courant number. One that ends at `maxCfl` may go on. */
   stable: [number, number][];
   maxCfl: number;
+  warnings: string[];
 }
 
 /** Has many whole wavelengths: 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, … */
@@ -158,5 +159,9 @@ export function stability(options: StabilityOptions): Stability {
   const cfl = parseNumber(options.cfl ?? probe.defaultCourant, 'cfl', { above: 0 });
   const maxCfl = parseNumber(options.maxCfl ?? 4, 'max-cfl', { above: 0, max: 100 });
   const stable = stableRanges(probe, maxCfl);
-  return { linear: probe.isLinear, cfl, modes: probe.modes(cfl), stable, maxCfl };
+  const nonlinear =
+    'This scheme is not linear. The modes are those of single sines, and stable means that rough ' +
+    'data did not grow in 300 steps.';
+  const warnings = probe.isLinear ? [] : [nonlinear];
+  return { linear: probe.isLinear, cfl, modes: probe.modes(cfl), stable, maxCfl, warnings };
 }

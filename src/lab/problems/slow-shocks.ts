@@ -163,6 +163,11 @@ const isothermalShock: ProblemEntry = {
           0.75 * endTime,
           ([, m]) => (m - mLeft) / jump,
         ),
+        densityOvershoot: percentMonitor(
+          '% of the jump in density, likewise',
+          0.75 * endTime,
+          ([density]) => (density - left[0]) / (left[0] - right[0]),
+        ),
         momentumSpike: percentMonitor(
           '% likewise, inside the shock',
           0.75 * endTime,

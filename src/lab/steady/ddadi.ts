@@ -1,0 +1,83 @@
+/**
+ * One backward Euler step towards the steady state, D x + Σ M x_neighbour = −R, by the diagonally
+ * dominant ADI factorisation (D + M_i) D⁻¹ (D + M_j) x = −R. D and M are those of the first-order flux.
+ */
+import { scale, type Vector } from '../../physics/vector.ts';
+import { accumulate, type Block, diagonal, product, solveTridiagonal } from './blocks.ts';
+import type { Cell, Face, Mesh } from './mesh.ts';
+import { type Eigensystem, eigensystem, mirror } from './plane-gas.ts';
+import type { Residual } from './residual.ts';
+
+/** factor · E diag(values) E⁻¹ */
+function withEigenvalues({ left, right }: Eigensystem, values: Vector, factor: number): Block {
+  return product(
+    right,
+    left.map((entry, k) => factor * values[k >> 2] * entry),
+  );
+}
+
+/** The change of each cell. `firstAxis` should alternate from one iteration to the next. */
+export function ddadi(
+  mesh: Mesh,
+  { outflow, waves }: Residual,
+  courant: number,
+  firstAxis: number,
+): Vector[] {
+  const damping = mesh.faces.map(({ index, length }) =>
+    withEigenvalues(waves[index], waves[index].moduli, length / 2),
+  );
+
+  /** M = (S A_n − |J|)/2 of the state on `side` of the face, in the equation of the cell opposite. */
+  function coupling({ index, normal, length }: Face, side: number): Block {
+    const state = waves[index].states[side];
+    const basis = eigensystem(state, state, normal);
+    return accumulate(
+      withEigenvalues(basis, basis.speeds, (side - 1 / 2) * length),
+      -1,
+      damping[index],
+    );
+  }
+
+  // A neighbour across a patch counts as unchanged, but its |J| stays here: unstable otherwise.
+  const centres = mesh.cells.map(() => diagonal(0));
+  for (const face of mesh.faces) {
+    const { speeds, sound } = waves[face.index];
+    const inertia = diagonal((face.length * (Math.abs(speeds[1]) + sound)) / (2 * courant));
+    face.cells.forEach((cell, side) => {
+      if (!cell) return;
+      const centre = accumulate(
+        accumulate(centres[cell.index], 1, inertia),
+        1,
+        damping[face.index],
+      );
+      if (face.boundary === 'outflow') accumulate(centre, 1, coupling(face, 1 - side));
+      if (face.boundary === 'wall')
+        accumulate(centre, 1, product(coupling(face, 1 - side), mirror(face.normal)));
+    });
+  }
+
+  function sweep(axis: number, rightSides: readonly Vector[]): Vector[] {
+    const solution = rightSides.slice();
+    const linesOf = (rows: Cell[][]): Cell[][] =>
+      axis === 0 ? rows : rows[0].map((_, i) => rows.map((row) => row[i]));
+    for (const line of mesh.zones.flatMap(({ cells }) => linesOf(cells))) {
+      const rows = line.map(({ index, sides }, k) => ({
+        lower: k > 0 ? coupling(sides[axis][0][0], 0) : undefined,
+        centre: centres[index],
+        upper: k < line.length - 1 ? coupling(sides[axis][1][0], 1) : undefined,
+        right: rightSides[index],
+      }));
+      solveTridiagonal(rows).forEach((x, k) => (solution[line[k].index] = x));
+    }
+    return solution;
+  }
+
+  const halfway = sweep(
+    firstAxis,
+    outflow.map((flux) => scale(-1, flux)),
+  );
+  return sweep(
+    1 - firstAxis,
+    halfway.map((y, index) => product(centres[index], y)),
+  );
+}

@@ -11,16 +11,15 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hydro, hydroJson, spawnHydro } from '../support/cli.ts';
-import { expectToSurviveKills, outputIn, resumableRuns, withFault } from '../support/faults.ts';
+import { expectToSurviveKills, outputIn, withFault } from '../support/faults.ts';
 import { tempFolder } from '../support/folders.ts';
 import { runnable } from '../support/gas.ts';
 
 const resume = (...more: string[]) => ['resume', 'out', '--threads', '1', ...more];
 
-// test/slow/kill.test.ts does the same with 20 kills each.
-test.for(resumableRuns)('$solver with $timestep steps survives a kill, bit for bit', (run) =>
-  expectToSurviveKills(run, 1),
-);
+// test/slow/kill.test.ts has 20 kills for each solver and kind of step.
+test('a run that is killed and resumed ends bit for bit the same', () =>
+  expectToSurviveKills({ solver: 'MFM', timestep: 'individual' }, 2));
 
 test.for(['SIGINT', 'SIGTERM'] as const)(
   '%s writes a checkpoint and exits with 130',

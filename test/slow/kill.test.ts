@@ -1,6 +1,8 @@
-import { test } from 'vitest';
-import { expectToSurviveKills, resumableRuns } from '../support/faults.ts';
+import { describe, test } from 'vitest';
+import { expectToSurviveKills } from '../support/faults.ts';
 
-test.for(resumableRuns)('$solver with $timestep steps survives 20 kills, bit for bit', (run) =>
-  expectToSurviveKills(run, 20),
-);
+describe.for(['MFM', 'SPHENIX'])('%s', (solver) => {
+  test.for(['global', 'individual'])('with %s steps survives 20 kills, bit for bit', (timestep) =>
+    expectToSurviveKills({ solver, timestep }, 20),
+  );
+});

@@ -1,7 +1,6 @@
 /** Runs the command line from source. */
 import { spawn, type ChildProcess } from 'node:child_process';
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { vi } from 'vitest';
 import { runProgram } from '../../src/cli/program.ts';
 
@@ -41,11 +40,11 @@ export async function hydroJson(args: string[], options = {}) {
   return JSON.parse(stdout);
 }
 
-/** Node's arguments for running a TypeScript file from any folder. */
-export const withTsx = [
+/** Node's arguments for running TypeScript from any folder. h5wasm goes first, as tsx takes seconds over it. */
+export const withTsx = ['h5wasm/node', 'tsx'].flatMap((name) => [
   '--import',
-  pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href,
-];
+  import.meta.resolve(name),
+]);
 
 /** Starts `hydro ...args` as a process of its own, for tests of signals and servers. */
 export function spawnHydro(args: string[], { cwd = process.cwd(), env = process.env } = {}) {

@@ -56,3 +56,14 @@ test('misuse throws an InputError', async () => {
     /tracer/,
   );
 });
+
+test('pressure or entropy in place of the internal energy gives the same gas', async () => {
+  const started = async (gas: api.Particles) =>
+    (await api.createSimulation(gas, { solver: 'SPH' }, { threads: 1 })).state() as api.Particles;
+  const clean = await started(tube([64], { mass: ([x]) => 1 + x }));
+  const entropy = clean.pressure!.map((p, k) => p / clean.density![k] ** (5 / 3));
+  for (const thermal of [{ pressure: clean.pressure }, { pressure: undefined, entropy }]) {
+    const { internalEnergy } = await started({ ...clean, internalEnergy: undefined, ...thermal });
+    internalEnergy!.forEach((u, k) => expect(u / clean.internalEnergy![k]).toBeCloseTo(1, 5));
+  }
+});

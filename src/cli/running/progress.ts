@@ -55,7 +55,7 @@ function startBar(): SingleBar {
   return bar;
 }
 
-export function describeDuration(seconds: number): string {
+function describeDuration(seconds: number): string {
   if (!(seconds < 1000 * 86400)) return 'years';
   if (seconds >= 2 * 86400) return `${Math.round(seconds / 86400)} days`;
   if (seconds >= 2 * 3600) return `${(seconds / 3600).toFixed(1)} h`;

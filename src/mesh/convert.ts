@@ -57,8 +57,8 @@ export function cellsFor({ dimension, box, count }: Particles, nx?: number): Tri
 }
 
 /**
- * Each cell takes the gas of the nearest particle, and stays empty if none is near. That keeps
- * jumps sharp and adds no noise, but conserves mass only as far as the particles resolve the gas.
+ * Each cell takes the gas of the particle that is fewest of its own spacings away, and stays empty
+ * if none is near. That keeps jumps sharp and adds no noise, but conserves mass only roughly.
  */
 export function meshFromParticles(particles: Particles, gas: Gas, cells: Triple): Mesh {
   const { dimension, box, time, gamma, problem, density, internalEnergy, pressure, entropy } =
@@ -81,7 +81,7 @@ export function meshFromParticles(particles: Particles, gas: Gas, cells: Triple)
     const position = vector(dimension, (axis) => particles.position[3 * row + axis]);
     const spacing = (particles.mass[row] / density[row]) ** (1 / dimension);
     for (const cell of cellsNear(grid, position, reach * spacing)) {
-      const distance = normSquared(subtract(cellCentre(grid, cell), position));
+      const distance = normSquared(subtract(cellCentre(grid, cell), position)) / spacing ** 2;
       if (distance >= nearest[cell]) continue;
       nearest[cell] = distance;
       fields.density[cell] = density[row];

@@ -197,7 +197,7 @@ class MeshSolver implements Solver {
     }
     if (this.config.compresses) {
       for (const { axis } of sweepsOf(widths.length, 'FIRST_ORDER', ledger.steps)) {
-        this.sweep('compress', axis, settings.compression);
+        this.sweep('compress', axis, (settings.compression * dt * this.speedUnit) / widths[axis]);
       }
     }
     this.applySources('sourcesAfter', dt);

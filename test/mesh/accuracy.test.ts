@@ -152,6 +152,19 @@ describe('artificial compression', () => {
     },
   );
 
+  test('leaves a blast wave much as it was', async () => {
+    const blast = meshOf([48, 48], ([x, y]) => [
+      1,
+      Math.hypot(x - 0.5, y - 0.5) < 0.02 ? 30 : 1e-5,
+      0,
+      0,
+    ]);
+    const [plain, sharp] = [await run(blast, 0.3, {}), await run(blast, 0.3, { compression: 1 })];
+    expect(meanDistance(plain.density, sharp.density)).toBeLessThan(
+      0.1 * meanDistance(plain.density, blast.density),
+    );
+  });
+
   test("improves Sod's tube", async () => {
     const plain = await runTube(tubes.sod, { solver: 'GODUNOV' });
     expect((await runTube(tubes.sod, { solver: 'GODUNOV', compression: 1 })).error).toBeLessThan(

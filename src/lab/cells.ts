@@ -2,7 +2,7 @@ import type { Vector } from '../physics/vector.ts';
 import type { Fluxes } from './face-fluxes.ts';
 import { type Grid, wrap } from './grid.ts';
 import type { Law } from './laws/law.ts';
-import { cached, indices } from './numerics.ts';
+import { indices } from './numerics.ts';
 
 /**
  * The conserved variables on a grid, never changed once made. Any whole number is a valid index:
@@ -15,7 +15,7 @@ export class Cells {
   readonly values: Float64Array;
   /** The cells at the start of the run. */
   readonly initial: Cells;
-  #states?: (j: number) => Vector;
+  #states?: Vector[];
 
   constructor(law: Law, grid: Grid, values: Float64Array, initial?: Cells) {
     this.law = law;
@@ -29,10 +29,10 @@ export class Cells {
     j >= 0 && j < this.grid.count ? this.values[j] : this.#ghost(j)[0];
 
   /** U_j of any law. */
-  readonly state = (j: number): Vector =>
-    (this.#states ??= cached(this.grid.count, (i) =>
-      i >= 0 && i < this.grid.count ? this.#stored(i) : this.#ghost(i),
-    ))(j);
+  readonly state = (j: number): Vector => {
+    if (j < 0 || j >= this.grid.count) return this.#ghost(j);
+    return ((this.#states ??= new Array(this.grid.count))[j] ??= this.#stored(j));
+  };
 
   get components(): number {
     return this.law.fields.length;
@@ -45,7 +45,8 @@ export class Cells {
   map(change: (state: Vector, j: number) => Vector): Cells {
     const values = new Float64Array(this.values.length);
     for (let j = 0; j < this.grid.count; j++) {
-      values.set(change(this.#stored(j), j), j * this.components);
+      const state = change(this.state(j), j);
+      for (let k = 0; k < state.length; k++) values[j * state.length + k] = state[k];
     }
     return this.with(values);
   }
@@ -70,8 +71,8 @@ export class Cells {
   }
 
   #stored(j: number): Vector {
-    const state = [];
-    for (let k = 0; k < this.components; k++) state.push(this.values[j * this.components + k]);
+    const state = new Array<number>(this.components);
+    for (let k = 0; k < state.length; k++) state[k] = this.values[j * state.length + k];
     return state;
   }
 

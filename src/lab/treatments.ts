@@ -1,7 +1,7 @@
 /** Ways to take a step of a law with a source q. */
 import { InputError } from '../core/errors.ts';
 import { implicitWeight } from '../physics/sources/relaxation.ts';
-import { addScaled, subtract } from '../physics/vector.ts';
+import { addScaled, subtract } from './algebra.ts';
 import type { Cells } from './cells.ts';
 import { combine } from './face-fluxes.ts';
 import type { Source } from './laws/law.ts';

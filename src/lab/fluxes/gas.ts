@@ -1,5 +1,6 @@
 /** The solvers' own Riemann solvers, as two-point fluxes. */
 import { type Gas, isIsothermal } from '../../physics/gas.ts';
+import { eulerFlux } from '../../physics/riemann/euler.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import { hartenDelta, roeFlux } from '../../physics/riemann/roe.ts';
 import type { RiemannSolver } from '../../physics/riemann/solver.ts';
@@ -11,8 +12,14 @@ import type { PairFlux } from './system.ts';
 export function gasFluxes(gas: Gas): Record<string, Builder<PairFlux>> {
   const adapted =
     (flux: RiemannSolver['flux']): PairFlux =>
-    (left, right, { lambda }) =>
-      vectorOf(gas, flux(gas, sideOfState(gas, left), sideOfState(gas, right), 1 / lambda));
+    (left, right, { lambda }) => {
+      const side = sideOfState(gas, left);
+      const isUniform = left.every((value, k) => value === right[k]);
+      return vectorOf(
+        gas,
+        isUniform ? eulerFlux(gas, side) : flux(gas, side, sideOfState(gas, right), 1 / lambda),
+      );
+    };
 
   const table: Record<string, Builder<PairFlux>> = {};
   for (const [name, solver] of Object.entries(riemannSolvers)) {

@@ -1,5 +1,6 @@
 /** The two-point flux of the edges of reconstructed cells. */
-import { add, addScaled, dot, scale, subtract, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { add, addScaled, dot, scale, subtract } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
 import { faceFluxes } from '../face-fluxes.ts';
 import { need } from '../laws/law.ts';
@@ -28,13 +29,13 @@ export function edgesByComponent(
 /** Reconstructs the amplitude of each wave, with the eigenvectors of the cell itself. */
 function edgesByWave(profile: Profile, cells: Cells, j: number): Vector[] {
   const state = cells.state(j);
-  return cells.law.characteristics!(state).reduce(
-    ([left, right], wave) => {
-      const edges = profile((i) => dot(wave.left, cells.state(i)), j);
-      return [addScaled(left, edges.left, wave.right), addScaled(right, edges.right, wave.right)];
-    },
-    [state, state],
-  );
+  let [left, right] = [state, state];
+  for (const wave of cells.law.characteristics!(state)) {
+    const edges = profile((i) => dot(wave.left, cells.state(i)), j);
+    left = addScaled(left, edges.left, wave.right);
+    right = addScaled(right, edges.right, wave.right);
+  }
+  return [left, right];
 }
 
 export function chooseEdgeStates(context: Context, profile: Profile): EdgeStates {

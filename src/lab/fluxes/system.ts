@@ -1,5 +1,6 @@
 /** Two-point fluxes for any law. */
-import { add, addScaled, scale, subtract, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { addScaled, midpoint, subtract } from '../algebra.ts';
 import type { Law } from '../laws/law.ts';
 import { type Builder, choosePart, type Context, type Step } from '../parts.ts';
 import { gasFluxes } from './gas.ts';
@@ -7,17 +8,15 @@ import { chooseTwoPoint } from './scalar.ts';
 
 export type PairFlux = (left: Vector, right: Vector, step: Step) => Vector;
 
-export const meanOfPair = (a: Vector, b: Vector): Vector => scale(1 / 2, add(a, b));
-
 export const centredFlux = (law: Law, left: Vector, right: Vector): Vector =>
-  meanOfPair(law.flux(left), law.flux(right));
+  midpoint(law.flux(left), law.flux(right));
 
 /** (F_L + F_R)/2 − b (U_R − U_L)/2 */
 export const viscousFlux = (law: Law, left: Vector, right: Vector, b: number): Vector =>
   addScaled(centredFlux(law, left, right), -b / 2, subtract(right, left));
 
 export const fastestOf = (law: Law, ...states: Vector[]): number =>
-  Math.max(...states.flatMap(law.speeds).map(Math.abs));
+  Math.max(...states.map((state) => Math.max(-law.speeds(state)[0], law.speeds(state).at(-1)!)));
 
 function fluxesFor(law: Law): Record<string, Builder<PairFlux>> {
   const { waves } = law;

@@ -6,7 +6,8 @@ import {
 } from '../../physics/limiters/face-limiter.ts';
 import type { Limiter } from '../../physics/limiters/limiter.ts';
 import { roundedSpeed } from '../../physics/riemann/roe.ts';
-import { addScaled, sum } from '../../physics/vector.ts';
+import { sum } from '../../physics/vector.ts';
+import { addScaled } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
 import { faceFluxes, type Fluxes } from '../face-fluxes.ts';
 import { need, type Wave } from '../laws/law.ts';

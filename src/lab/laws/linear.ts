@@ -1,6 +1,7 @@
 /** U_t + A U_x = 0 with a constant 2 × 2 matrix. */
 import { InputError } from '../../core/errors.ts';
-import { addScaled, apply, dot, scale, subtract, type Vector } from '../../physics/vector.ts';
+import { apply, type Vector } from '../../physics/vector.ts';
+import { addScaled, dot, scale, subtract } from '../algebra.ts';
 import { asGiven, type Characteristic, type LawEntry, type Wave } from './law.ts';
 
 /** The jump from `left` to `right`, expanded in eigenvectors. */

@@ -1,5 +1,6 @@
 /** Arora's three larger relaxation systems. */
-import { addScaled, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { midpoint } from '../algebra.ts';
 import { energyAt, eulerLaw, readGamma, riemannSolution } from './euler.ts';
 import { gasFault, mirrored } from './gas-state.ts';
 import { asGiven, type Characteristic, type LawEntry } from './law.ts';
@@ -39,9 +40,6 @@ export const broadwell: LawEntry = {
   },
 };
 
-const halfway = (left: Vector, right: Vector): Vector =>
-  addScaled(left, 1 / 2, addScaled(right, -1, left));
-
 /** For W = (ρ, u, p) with c² = γp/ρ. */
 function primitiveBasis([density, u, pressure]: Vector, gamma: number): Characteristic[] {
   const c = Math.sqrt((gamma * pressure) / density);
@@ -71,7 +69,7 @@ export const heatBath: LawEntry = {
       relaxation: {
         tau,
         residual: (w) => [0, 0, w[2] - bathPressure(w[0])],
-        characteristics: (left, right) => primitiveBasis(halfway(left, right), gamma),
+        characteristics: (left, right) => primitiveBasis(midpoint(left, right), gamma),
         relaxesFaces: false,
       },
       solve({ jump }) {
@@ -130,7 +128,7 @@ export const tenMoment: LawEntry = {
       relaxation: {
         tau,
         residual: (w) => [0, 0, (2 * (w[2] - w[3])) / 3, (w[3] - w[2]) / 3],
-        characteristics: (left, right) => tenMomentBasis(halfway(left, right)),
+        characteristics: (left, right) => tenMomentBasis(midpoint(left, right)),
         relaxesFaces: false,
       },
     };

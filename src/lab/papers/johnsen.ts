@@ -126,7 +126,12 @@ export const johnsenPaper: Paper = {
         title: 'Momentum overshoot with WENO5, in %',
         columns: ['everywhere', 'near the shock'],
         rows,
-        claims: [['Option 4 is best.', lookUp(rows, 'option 4', 1) < lookUp(rows, 'option 2', 1)]],
+        claims: [
+          [
+            'Used near the shock alone, option 4 is best.',
+            lookUp(rows, 'option 4', 1) < lookUp(rows, 'option 2', 1),
+          ],
+        ],
       };
     },
   },

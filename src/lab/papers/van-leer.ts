@@ -205,6 +205,7 @@ export const vanLeerPaper: Paper = {
       const energy = volume.map((v, j) => 1.5 * pressure[j] * v);
       const x = volume.reduce((edges, v) => [...edges, edges.at(-1)! + 0.01 * v], [0]).slice(1);
       const hottest = energy.indexOf(largest(energy));
+      const front = energy.findLastIndex((e) => e > energy[hottest] / 2);
       const cooled = energy.findLastIndex((e, j) => j < hottest && e < 2 * coldEnergy);
       const eulerianEnergy = eulerian.values.map(
         (density, j) => (1.5 * eulerian.fields.pressure[j]) / density,
@@ -219,7 +220,7 @@ export const vanLeerPaper: Paper = {
             { ours: 1 / volume[150], published: 236, exact: (1 + growth) / growth },
             exactly(pressure[150], 1 + growth + (2 / 3) * coldEnergy),
             energy[hottest],
-            x[hottest] - x[cooled],
+            x[front] - x[cooled],
           ],
           ['Eulerian 0', largest(eulerian.values), '', largest(eulerianEnergy)],
         ],

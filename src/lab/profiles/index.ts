@@ -10,10 +10,12 @@ import { ppm } from './ppm.ts';
 import type { Profile } from './profile.ts';
 import { weno5 } from './weno5.ts';
 
-export const fivePoint =
+const fivePoint =
   ({ edges }: Reconstruction): Profile =>
-  (q, j) =>
-    edges([q(j - 1) - q(j - 2), q(j) - q(j - 1), q(j + 1) - q(j), q(j + 2) - q(j + 1)]);
+  (q, j) => {
+    const [a, b, c, d, e] = [q(j - 2), q(j - 1), q(j), q(j + 1), q(j + 2)];
+    return edges([b - a, c - b, d - c, e - d]);
+  };
 
 const readKappa = ({ keys }: Context): number =>
   keys.number('kappa', 1 / 3, 'of the parabola; 1/3 is third order', { min: 0, below: 1 });

@@ -1,7 +1,7 @@
 import { thirdOrder } from '../../physics/limiters/third-order.ts';
-import { addScaled, subtract } from '../../physics/vector.ts';
+import { addScaled, midpoint, subtract } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
-import { meanOfPair, centredFlux } from '../fluxes/system.ts';
+import { centredFlux } from '../fluxes/system.ts';
 import { unlimited } from '../fluxes/wave-limiters.ts';
 import { dissipatedFlux, limitedFlux, type WaveSite, wavesOf } from '../fluxes/waves.ts';
 import { need } from '../laws/law.ts';
@@ -62,7 +62,7 @@ const composite: Scheme = {
       const halfway = cached(cells.grid.count, (j) => {
         const [behind, ahead] = [cells.state(j - 1), cells.state(j + 1)];
         const change = subtract(law.flux(ahead), law.flux(behind));
-        return addScaled(meanOfPair(behind, ahead), -lambda / 4, change);
+        return addScaled(midpoint(behind, ahead), -lambda / 4, change);
       });
       return faceFluxes(cells, (j) => centredFlux(law, halfway(j), halfway(j + 1)));
     },

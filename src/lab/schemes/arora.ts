@@ -1,6 +1,7 @@
 /** Traces the frozen characteristics back from each face, relaxing along the way. */
 import { implicitWeight } from '../../physics/sources/relaxation.ts';
-import { addScaled, dot, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { addScaled, dot } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
 import { need } from '../laws/law.ts';
 import { cached, gaussPoints } from '../numerics.ts';

@@ -4,8 +4,7 @@
  */
 import { InputError } from '../../core/errors.ts';
 import { roundedSpeed } from '../../physics/riemann/roe.ts';
-import { dot, subtract } from '../../physics/vector.ts';
-import { meanOfPair } from '../fluxes/system.ts';
+import { dot, midpoint, subtract } from '../algebra.ts';
 import { dissipatedFlux, type WaveSite, wavesOf } from '../fluxes/waves.ts';
 import { type Law, need } from '../laws/law.ts';
 import { expand } from '../laws/linear.ts';
@@ -41,14 +40,14 @@ const linearisations: Record<string, Builder<NonNullable<Law['waves']>>> = {
   roe: ({ law }) => need(law, 'waves'),
   jacobian({ law }) {
     const basisAt = need(law, 'characteristics');
-    return (left, right) => expand(basisAt(meanOfPair(left, right)), left, right);
+    return (left, right) => expand(basisAt(midpoint(left, right)), left, right);
   },
   // The jump in the flux is expanded instead, which needs no Roe matrix to keep a shock.
   'characteristic-flux'({ law }) {
     const basisAt = need(law, 'characteristics');
     return (l, r) => {
       const jump = subtract(law.flux(r), law.flux(l));
-      return basisAt(meanOfPair(l, r)).map(({ speed, left, right }) => {
+      return basisAt(midpoint(l, r)).map(({ speed, left, right }) => {
         return { speed, strength: speed === 0 ? 0 : dot(left, jump) / speed, direction: right };
       });
     };

@@ -1,7 +1,8 @@
 /** Cures for the ringing behind a slow shock: more dissipation where a sound wave stands still. */
 import { InputError } from '../../core/errors.ts';
 import { hllFlux } from '../../physics/riemann/hll.ts';
-import { addScaled, subtract, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { addScaled, subtract } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
 import { fastestWave } from '../clock.ts';
 import { faceFluxes } from '../face-fluxes.ts';
@@ -69,7 +70,7 @@ function speedAhead({ law, initial, grid }: Cells): number {
 }
 
 const weno: Scheme = {
-  summary: "WENO5 with a choice of dissipation at a slow shock; the paper's ranking does not hold",
+  summary: 'WENO5 with a choice of dissipation at a slow shock',
   citation,
   law: 'isothermal',
   preset: { stepper: 'ssp-rk3' },
@@ -77,7 +78,7 @@ const weno: Scheme = {
     need(law, 'gas');
     const option = keys.number(
       'option',
-      2,
+      4,
       'even: damp the jump of the cells, not the edges; 3, 4: at the speed ahead of the shock',
       { whole: true, min: 1, max: 4 },
     );

@@ -1,5 +1,5 @@
 import { minmodOf } from '../../physics/limiters/minmod.ts';
-import { addScaled } from '../../physics/vector.ts';
+import { addScaled } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
 import { choosePairFlux } from '../fluxes/system.ts';
 import { siteOf, wavesOf } from '../fluxes/waves.ts';

@@ -1,6 +1,7 @@
 /** One-step schemes of any order: polynomial interpolation at the foot of the characteristic. */
 import { InputError } from '../../core/errors.ts';
-import { addScaled, sum } from '../../physics/vector.ts';
+import { sum } from '../../physics/vector.ts';
+import { addScaled } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
 import { centredFlux } from '../fluxes/system.ts';
 import { siteOf, type WaveSite, wavesOf } from '../fluxes/waves.ts';

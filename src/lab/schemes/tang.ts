@@ -1,7 +1,8 @@
 /** The three-point second-order schemes, and the quadratic viscosity that gives them an entropy. */
-import { addScaled, apply, scale, subtract, type Vector } from '../../physics/vector.ts';
+import { apply, type Vector } from '../../physics/vector.ts';
+import { addScaled, midpoint, scale, subtract } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
-import { centredFlux, meanOfPair } from '../fluxes/system.ts';
+import { centredFlux } from '../fluxes/system.ts';
 import { type Law, need } from '../laws/law.ts';
 import type { FluxRule, Scheme } from '../parts.ts';
 import { schemeFrom } from './basic.ts';
@@ -11,11 +12,11 @@ type ThreePoint = (law: Law, left: Vector, right: Vector, change: Vector) => Vec
 
 const threePointFluxes: Record<string, ThreePoint> = {
   'lax-wendroff': (law, left, right, change) => {
-    const jacobian = need(law, 'jacobian')(meanOfPair(left, right));
+    const jacobian = need(law, 'jacobian')(midpoint(left, right));
     return addScaled(centredFlux(law, left, right), 1 / 2, apply(jacobian, change));
   },
   richtmyer: (law, left, right, change) =>
-    law.flux(addScaled(meanOfPair(left, right), 1 / 2, change)),
+    law.flux(addScaled(midpoint(left, right), 1 / 2, change)),
   maccormack: (law, left, right, change) => centredFlux(law, addScaled(left, 1, change), right),
 };
 

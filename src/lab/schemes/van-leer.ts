@@ -4,10 +4,11 @@
  * eigenvectors.
  */
 import { InputError } from '../../core/errors.ts';
-import { add, addScaled, apply, scale, subtract, type Vector } from '../../physics/vector.ts';
+import { apply, type Vector } from '../../physics/vector.ts';
+import { add, addScaled, midpoint, scale, subtract } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
 import { faceFluxes } from '../face-fluxes.ts';
-import { centredFlux, meanOfPair } from '../fluxes/system.ts';
+import { centredFlux } from '../fluxes/system.ts';
 import { need } from '../laws/law.ts';
 import { cached } from '../numerics.ts';
 import type { Context, FluxRule, Scheme } from '../parts.ts';
@@ -45,7 +46,7 @@ function addedKappa(left: Vector, right: Vector, share: (sigma: number) => numbe
     const theta = l + r > 0 ? Math.abs(right[k] - left[k]) / (l + r) : 0;
     return (theta * (share(l) + share(r))) / 2;
   });
-  return polynomialThrough(meanOfPair(left, right), added);
+  return polynomialThrough(midpoint(left, right), added);
 }
 
 /** Lagrangian scheme I. Only this placing of the means gives the thesis's table. */
@@ -83,8 +84,8 @@ function familyFlux({ keys, law }: Context, exponents: Vector, isTwoStep: boolea
     return faceFluxes(cells, (j) => {
       const [l, r] = [node(j), node(j + 1)];
       const added = addition ? addedKappa(l.courants, r.courants, addition) : [0, 0, 0];
-      const kappa = add(meanOfPair(l.kappa, r.kappa), added);
-      const [mean, fluxJump] = [meanOfPair(l.state, r.state), subtract(r.flux, l.flux)];
+      const kappa = add(midpoint(l.kappa, r.kappa), added);
+      const [mean, fluxJump] = [midpoint(l.state, r.state), subtract(r.flux, l.flux)];
       const linear = addScaled(
         scale(kappa[0] / lambda, subtract(r.state, l.state)),
         kappa[1],

@@ -12,14 +12,15 @@ export function accumulate(target: number[], factor: number, term: readonly numb
 
 /** A B, where B is a block or a vector of four. */
 export function product(a: Block, b: readonly number[]): number[] {
-  const [result, width] = [b.slice(), b.length / 4];
-  for (let row = 0; row < 16; row += 4) {
-    for (let k = 0; k < width; k++) {
-      result[(row / 4) * width + k] =
-        a[row] * b[k] +
-        a[row + 1] * b[width + k] +
-        a[row + 2] * b[2 * width + k] +
-        a[row + 3] * b[3 * width + k];
+  const result = b.slice();
+  const width = b.length >> 2;
+  for (let k = 0; k < width; k++) {
+    const x = b[k];
+    const y = b[width + k];
+    const z = b[2 * width + k];
+    const w = b[3 * width + k];
+    for (let row = 0, at = 0; row < 4; row++, at += 4) {
+      result[row * width + k] = a[at] * x + a[at + 1] * y + a[at + 2] * z + a[at + 3] * w;
     }
   }
   return result;

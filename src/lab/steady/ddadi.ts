@@ -2,18 +2,18 @@
  * One backward Euler step towards the steady state, D x + Σ M x_neighbour = −R, by the diagonally
  * dominant ADI factorisation (D + M_i) D⁻¹ (D + M_j) x = −R. D and M are those of the first-order flux.
  */
-import { scale, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { scale } from '../algebra.ts';
 import { accumulate, type Block, diagonal, product, solveTridiagonal } from './blocks.ts';
 import type { Cell, Face, Mesh } from './mesh.ts';
-import { type Eigensystem, eigensystem, mirror } from './plane-gas.ts';
-import type { Residual } from './residual.ts';
+import { mirror, normalJacobian } from './plane-gas.ts';
+import type { FaceWaves, Residual } from './residual.ts';
 
-/** factor · E diag(values) E⁻¹ */
-function withEigenvalues({ left, right }: Eigensystem, values: Vector, factor: number): Block {
-  return product(
-    right,
-    left.map((entry, k) => factor * values[k >> 2] * entry),
-  );
+/** |J|/2 = S E diag(ψ) E⁻¹/2 */
+function dampingOf({ left, right, moduli }: FaceWaves, length: number): Block {
+  const weighted = left.slice();
+  for (let k = 0; k < 16; k++) weighted[k] *= (length / 2) * moduli[k >> 2];
+  return product(right, weighted);
 }
 
 /** The change of each cell. `firstAxis` should alternate from one iteration to the next. */
@@ -23,19 +23,13 @@ export function ddadi(
   courant: number,
   firstAxis: number,
 ): Vector[] {
-  const damping = mesh.faces.map(({ index, length }) =>
-    withEigenvalues(waves[index], waves[index].moduli, length / 2),
-  );
+  const damping = mesh.faces.map(({ index, length }) => dampingOf(waves[index], length));
 
   /** M = (S A_n − |J|)/2 of the state on `side` of the face, in the equation of the cell opposite. */
   function coupling({ index, normal, length }: Face, side: number): Block {
-    const state = waves[index].states[side];
-    const basis = eigensystem(state, state, normal);
-    return accumulate(
-      withEigenvalues(basis, basis.speeds, (side - 1 / 2) * length),
-      -1,
-      damping[index],
-    );
+    const block = normalJacobian(waves[index].states[side], normal);
+    for (let k = 0; k < 16; k++) block[k] = (side - 1 / 2) * length * block[k] - damping[index][k];
+    return block;
   }
 
   // A neighbour across a patch counts as unchanged, but its |J| stays here: unstable otherwise.

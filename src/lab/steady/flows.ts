@@ -94,7 +94,8 @@ const obliqueShock: FlowEntry = {
       return { columns: n, rows: n, top };
     };
     const [mach, degree] = [20, Math.PI / 180];
-    const [shockAngle, slope] = [70 * degree, 80 * degree];
+    // The shock's angle to the flow, and to the x axis.
+    const [shockAngle, slope] = [60 * degree, 70 * degree];
     const [normal, tangential] = [mach * Math.sin(shockAngle), mach * Math.cos(shockAngle)];
     const density = ((gamma + 1) * normal ** 2) / ((gamma - 1) * normal ** 2 + 2);
     const [ahead, behind] = [1, density].map((rho) => {
@@ -113,7 +114,7 @@ const obliqueShock: FlowEntry = {
       ],
       place: (s, t) => [s, 2 * t],
       initial: ([x, y]) => (x < 0.1 + y / Math.tan(slope) ? ahead : behind),
-      preset: { cfl: 2, 'delta-sound': 0, 'delta-slow': 0, limiter: 'none', iterations: 300 },
+      preset: { cfl: 10, 'delta-sound': 0, 'delta-slow': 0, limiter: 'none', iterations: 120 },
       measure: (mesh, state) => ({
         upperPeakDensity: largest(mesh.zones[1].cells.flat().map(({ index }) => state[index][0])),
         exactDensity: density,

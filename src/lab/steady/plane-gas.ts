@@ -22,6 +22,23 @@ export function normalFlux(u: Vector, n: Point): number[] {
   return [u[0] * normal, u[1] * normal + p * n[0], u[2] * normal + p * n[1], (u[3] + p) * normal];
 }
 
+/** A_n, the Jacobian of `normalFlux`. */
+export function normalJacobian(state: Vector, n: Point): Block {
+  const [u, v, nx, ny, b] = [state[1] / state[0], state[2] / state[0], n[0], n[1], gamma - 1];
+  const [vn, k, h] = [
+    u * nx + v * ny,
+    (b * (u * u + v * v)) / 2,
+    (state[3] + pressureOf(state)) / state[0],
+  ];
+  // prettier-ignore
+  return [
+    0,               nx,                       ny,                       0,
+    k * nx - u * vn, vn + (1 - b) * u * nx,    u * ny - b * v * nx,      b * nx,
+    k * ny - v * vn, v * nx - b * u * ny,      vn + (1 - b) * v * ny,    b * ny,
+    (k - h) * vn,    h * nx - b * u * vn,      h * ny - b * v * vn,      gamma * vn,
+  ];
+}
+
 /** The matrix that mirrors a state in the face. */
 export function mirror([nx, ny]: Point): Block {
   const mixed = -2 * nx * ny;

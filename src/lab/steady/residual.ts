@@ -1,7 +1,8 @@
 /** Lin's upwind TVD flux on every face, and its sum over each cell. */
 import { minmodOf } from '../../physics/limiters/minmod.ts';
 import { roundedSpeed } from '../../physics/riemann/roe.ts';
-import { subtract, type Vector } from '../../physics/vector.ts';
+import type { Vector } from '../../physics/vector.ts';
+import { subtract } from '../algebra.ts';
 import { accumulate, product } from './blocks.ts';
 import type { Face, Mesh, Point } from './mesh.ts';
 import { type Eigensystem, eigensystem, mirror, normalFlux, pressureOf } from './plane-gas.ts';

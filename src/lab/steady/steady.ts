@@ -1,7 +1,8 @@
 /** Lin's implicit solver for steady flow in two dimensions. */
 import type { Panel, QuadGrid } from '../../analysis/plot/figure.ts';
 import { RunError } from '../../core/errors.ts';
-import { addScaled, sum, type Vector } from '../../physics/vector.ts';
+import { sum, type Vector } from '../../physics/vector.ts';
+import { addScaled } from '../algebra.ts';
 import { refuseUnusedKeys } from '../assemble.ts';
 import { Keys, pick, type Settings } from '../keys.ts';
 import { largest } from '../numerics.ts';

@@ -1,4 +1,5 @@
 /** A measured figure and the bounds that it must keep. */
+import type { Measure } from '../problems/problem.ts';
 import { valueText } from './text-table.ts';
 
 export interface Check {
@@ -22,6 +23,10 @@ export const near = (what: string, value: number, expected: number, tolerance: n
   least: expected - tolerance,
   most: expected + tolerance,
 });
+
+/** Within `share` of what the problem expects. */
+export const closeTo = ({ meaning, value, expected = NaN }: Measure, share: number): Check =>
+  near(meaning, value, expected, share * expected);
 
 /** A value that is not a number fails. */
 export const isMet = ({ value, least = -Infinity, most = Infinity }: Check): boolean =>

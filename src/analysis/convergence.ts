@@ -56,6 +56,13 @@ export async function measureConvergence(
   run: (choice: ProblemRun) => Promise<RunResult>,
 ): Promise<SolverConvergence[]> {
   const points: StudyPoint[][] = solvers.map(() => []);
+  // The first run in a process also pays for warming up, which would spoil its time.
+  await run({
+    problem,
+    dimension,
+    n: resolutions[0],
+    settings: { ...settings, solver: solvers[0] },
+  });
   for (const n of resolutions) {
     for (const [k, solver] of solvers.entries()) {
       const result = await run({ problem, dimension, n, settings: { ...settings, solver } });

@@ -70,28 +70,35 @@ async function converge(name: string, options: Options): Promise<void> {
   const dimension = options.dim ?? dimensionsOf(problems[problem])[0];
   const field = options.field ?? problems[problem].judgedBy ?? 'density';
 
-  const warned = new Set<string>();
-  const warnOnce = (message: string): void => {
-    if (!warned.has(message)) printWarning(message);
-    warned.add(message);
-  };
+  const [warnOnce, progressOnce] = [printWarning, printLine].map(withoutRepeats);
   const platform = nodePlatform(options.threads);
   const study = { problem, dimension, resolutions: options.n, solvers, settings };
   const results = await measureConvergence(study, async (choice) => {
-    printLine(`Running ${choice.settings?.solver} at n = ${choice.n}`);
+    progressOnce(`Running ${choice.settings?.solver} at n = ${choice.n}`);
     const result = await runProblem(choice, platform, warnOnce);
     result.comparison.caveats.forEach(warnOnce);
     return result;
   });
 
   const title = `${problem}, ${dimension}D`;
-  const text = [title, textTable(rowsOf(results))];
+  const text = [
+    `${title}; the error of the ${problems[problem].judgedBy ?? 'density'} tells most.`,
+    textTable(rowsOf(results)),
+  ];
   if (options.plot) {
     await saveFigure(options.plot, renderFigure(convergenceFigure(title, results, field)));
     text.push(`Plot: ${options.plot}`);
   }
   const data = { problem, dimension, field, solvers: results, plot: options.plot };
   printResult(options, data, text.join('\n\n'));
+}
+
+function withoutRepeats(print: (message: string) => void): (message: string) => void {
+  const printed = new Set<string>();
+  return (message) => {
+    if (!printed.has(message)) print(message);
+    printed.add(message);
+  };
 }
 
 const rowsOf = (results: readonly SolverConvergence[]): string[][] => [

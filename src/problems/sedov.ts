@@ -1,11 +1,18 @@
 /** Sedov 1959: a point explosion in cold gas. In 1D the energy is that of both sides. */
+import type { Side } from '../physics/riemann/solver.ts';
 import { norm } from '../physics/vector.ts';
 import { nonNegative, positive, whole } from '../simulation/parameters/value-types.ts';
 import { triple } from '../simulation/extent.ts';
 import { atRest, cube, defineProblem, type Solution } from './problem.ts';
 import { offsetFrom, outward, radial } from './solutions/geometry.ts';
-import { sedovGammaLimit, sedovProfile } from './solutions/sedov-profile.ts';
-import { densityOf, largestOf } from './solutions/statistics.ts';
+import { sedovGammaLimit, sedovProfile, type SedovProfile } from './solutions/sedov-profile.ts';
+import { densityOf, largestOf, totalOf } from './solutions/statistics.ts';
+
+interface Shock {
+  profile: SedovProfile;
+  radius: number;
+  behind: Side;
+}
 
 export const sedov = defineProblem({
   summary: "Sedov's blast wave",
@@ -26,8 +33,9 @@ export const sedov = defineProblem({
     const ambient = { density, velocity: atRest, pressure };
     const compression = (gamma + 1) / (gamma - 1);
     const k = dimension + 2;
+    const geometry = radial(centre);
 
-    function solution(time: number): Solution | string {
+    function shockAt(time: number): Shock | string {
       if (gamma >= sedovGammaLimit)
         return `it is known here only for gamma below ${sedovGammaLimit}`;
       if (time <= 0) return 'it starts from a point at t = 0';
@@ -36,18 +44,43 @@ export const sedov = defineProblem({
       const speed = (2 * radius) / (k * time);
       if (radius > side / 2) return 'the shock has reached the edge of the box';
       if (density * speed ** 2 < 100 * pressure) return 'the shock is no longer strong';
+      const velocity = (2 * speed) / (gamma + 1);
+      const behind = {
+        density: compression * density,
+        velocity,
+        pressure: density * speed * velocity,
+      };
+      return { profile, radius, behind };
+    }
+
+    function solution(time: number): Solution | string {
+      const shock = shockAt(time);
+      if (typeof shock === 'string') return shock;
+      const { profile, radius, behind } = shock;
       return {
         gasAt(position) {
           const offset = offsetFrom(centre, position);
           if (norm(offset) > radius) return ambient;
           const { f, g, p } = profile.at(norm(offset) / radius);
           return {
-            density: g * compression * density,
-            velocity: outward(offset, (f * 2 * speed) / (gamma + 1)),
-            pressure: (p * 2 * density * speed ** 2) / (gamma + 1),
+            density: g * behind.density,
+            velocity: outward(offset, f * behind.velocity),
+            pressure: p * behind.pressure,
           };
         },
       };
+    }
+
+    function momentumAt(time: number): number | undefined {
+      const shock = shockAt(time);
+      if (typeof shock === 'string') return undefined;
+      const { profile, radius, behind } = shock;
+      return (
+        behind.density *
+        behind.velocity *
+        radius ** dimension *
+        profile.integral(({ f, g }) => f * g)
+      );
     }
 
     return {
@@ -55,9 +88,14 @@ export const sedov = defineProblem({
       parameters: { tmax: 0.05 * Math.sqrt((density * side ** k) / energy) },
       initial: () => ambient,
       blast: { energy, centre, count: heated || 2 ** dimension },
-      geometry: () => radial(centre),
+      geometry: () => geometry,
       solution,
-      measures: (samples) => ({
+      measures: (samples, time) => ({
+        momentum: {
+          meaning: 'outward momentum',
+          value: totalOf(samples, (s) => s.mass * geometry.component(s.position, s.velocity)),
+          expected: momentumAt(time),
+        },
         peakDensity: {
           meaning: 'peak density',
           value: largestOf(samples, densityOf),

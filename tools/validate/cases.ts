@@ -1,5 +1,5 @@
 /** The cases of the long validation. docs/validation.md says where each bound comes from. */
-import { atLeast, atMost, near, type Check } from '../../src/analysis/checks.ts';
+import { atLeast, atMost, closeTo, near, type Check } from '../../src/analysis/checks.ts';
 import type { NormField } from '../../src/analysis/norms.ts';
 import type { ProblemRun, RunResult } from '../../src/analysis/run-problem.ts';
 import type { CustomSource } from '../../src/core/settings.ts';
@@ -26,11 +26,8 @@ const l1 = ({ comparison }: RunResult, field: NormField): number => comparison.l
 const measured = ({ comparison }: RunResult, name: string): number =>
   comparison.measures[name].value;
 
-/** Within `tolerance` of what the problem expects, as a share of that. */
-function closeTo({ comparison }: RunResult, name: string, tolerance: number): Check {
-  const { meaning, value, expected = NaN } = comparison.measures[name];
-  return near(meaning, value, expected, tolerance * expected);
-}
+const asExpected = ({ comparison }: RunResult, name: string, share: number): Check =>
+  closeTo(comparison.measures[name], share);
 
 const sod = (solver: string, swift: number): Case => ({
   summary: `Sod in 3D with ${solver}, against SWIFT`,
@@ -81,7 +78,7 @@ const conservation = (precision: string, bound: number): Case => ({
 const noh = (dimension: 1 | 2): Case => ({
   summary: `Noh in ${dimension}D with MFM`,
   checks: async (run) => [
-    closeTo(
+    asExpected(
       await run({ problem: 'noh', dimension, settings: { solver: 'MFM' } }),
       'plateauDensity',
       0.1,
@@ -130,9 +127,9 @@ const slowShock = (solver: string): Case => ({
   summary: `The slow shock with ${solver}`,
   async checks(run) {
     const result = await run({ problem: 'slow-shock', settings: { solver } });
-    const { value, expected = NaN } = result.comparison.measures.shock;
+    const { value, expected: place = NaN } = result.comparison.measures.shock;
     return [
-      near('position of the shock', value, expected, 0.02),
+      near('position of the shock', value, place, 0.02),
       atMost('noise behind it', measured(result, 'noise'), 0.01),
     ];
   },
@@ -143,9 +140,9 @@ const radiativeShock = (solver: string): Case => ({
   async checks(run) {
     const result = await run({ problem: 'radiative-shock', settings: { solver } });
     return [
-      closeTo(result, 'layerDensity', 0.04),
-      closeTo(result, 'peakEnergy', 0.1),
-      closeTo(result, 'shock', 0.1),
+      asExpected(result, 'layerDensity', 0.04),
+      asExpected(result, 'peakEnergy', 0.1),
+      asExpected(result, 'shock', 0.1),
     ];
   },
 });
@@ -234,7 +231,7 @@ export const cases: Record<string, Case> = {
         n: 256,
         settings: recommended.instability,
       });
-      return [closeTo(result, 'modeAmplitude', 0.1)];
+      return [asExpected(result, 'modeAmplitude', 0.1)];
     },
   },
   'noh-1d': noh(1),
@@ -246,8 +243,8 @@ export const cases: Record<string, Case> = {
         problem: 'woodward-colella',
         settings: { solver: 'MFM' },
       });
-      return Object.values(comparison.measures).map(({ meaning, value, expected = NaN }) =>
-        near(meaning, value, expected, 0.01),
+      return Object.values(comparison.measures).map(({ meaning, value, expected: place = NaN }) =>
+        near(meaning, value, place, 0.01),
       );
     },
   },
@@ -269,8 +266,8 @@ export const cases: Record<string, Case> = {
         settings: { solver: 'MFM', sources: 'NONE' },
       });
       return [
-        closeTo(stiff, 'starDensityLeft', 0.02),
-        closeTo(stiff, 'starDensityRight', 0.02),
+        asExpected(stiff, 'starDensityLeft', 0.02),
+        asExpected(stiff, 'starDensityRight', 0.02),
         atMost('steps over those of the adiabatic run', stiff.steps / adiabatic.steps, 1.25),
       ];
     },

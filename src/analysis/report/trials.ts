@@ -14,6 +14,8 @@ export interface Trial {
   run: ProblemRun;
   /** The largest L1 errors that pass. */
   bounds: Partial<FieldErrors>;
+  /** For measures of the problem, the largest relative errors that pass. */
+  measures?: Record<string, number>;
 }
 
 export interface Section {
@@ -63,11 +65,7 @@ const sourceTrials: Record<string, Unnamed> = {
 };
 
 /** Coarser as the dimension rises, so that each takes about as long. */
-const blasts: Record<Dimension, { n: number; bounds: Trial['bounds'] }> = {
-  1: { n: 200, bounds: { density: 0.3, velocity: 0.2, pressure: 0.5 } },
-  2: { n: 48, bounds: { density: 0.2, velocity: 0.1, pressure: 0.3 } },
-  3: { n: 20, bounds: { density: 0.2, velocity: 0.1, pressure: 0.3 } },
-};
+const blastResolutions: Record<Dimension, number> = { 1: 200, 2: 48, 3: 24 };
 
 export const reportSections = (): Section[] => [
   {
@@ -104,12 +102,13 @@ export const reportSections = (): Section[] => [
   {
     title: 'Dimensions',
     explanation:
-      "Sedov's blast wave with a meshless, an SPH and a mesh solver. At these resolutions the shell is thinner than a kernel, so its peak is low.",
+      "Sedov's blast wave with a meshless, an SPH and a mesh solver. At these resolutions the shell is thinner than a kernel, so its peak is low and L1 says little; the momentum that it has gained says more.",
     trials: ([1, 2, 3] as const).flatMap((dimension) =>
       ['MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
         name: `${solver} in ${dimension}D`,
-        run: { problem: 'sedov', dimension, n: blasts[dimension].n, settings: { solver } },
-        bounds: blasts[dimension].bounds,
+        run: { problem: 'sedov', dimension, n: blastResolutions[dimension], settings: { solver } },
+        bounds: { density: 0.2 },
+        measures: { momentum: 0.1 },
       })),
     ),
   },

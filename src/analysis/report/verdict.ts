@@ -1,7 +1,7 @@
 /** Runs one trial and judges it. */
 import type { Platform } from '../../engine/platform.ts';
 import { solverSchemes } from '../../simulation/solver-kinds.ts';
-import { atMost, isMet, type Check } from '../checks.ts';
+import { atMost, closeTo, isMet, type Check } from '../checks.ts';
 import { comparisonPanels } from '../comparison-figure.ts';
 import { normFields } from '../norms.ts';
 import { renderFigure } from '../plot/index.ts';
@@ -33,6 +33,9 @@ export async function judge(trial: Trial, platform: Platform): Promise<Verdict> 
     const isSph = solverSchemes[parameters.solver].family === 'sph';
     const checks = [
       ...errors,
+      ...Object.entries(trial.measures ?? {}).map(([name, share]) =>
+        closeTo(comparison.measures[name], share),
+      ),
       atMost('drift of energy', drift.energy, energyDrift[isSph ? 'sph' : 'conservative']),
     ];
 

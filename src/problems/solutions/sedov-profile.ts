@@ -11,6 +11,8 @@ export interface SedovShape {
 export interface SedovProfile {
   /** In R = (E t² / (α ρ))^(1 / (d + 2)). */
   alpha: number;
+  /** Over the volume inside the shock, in units of R^d. */
+  integral(quantity: (shape: SedovShape) => number): number;
   /** `lambda` is r / R, from 0 to 1. */
   at(lambda: number): SedovShape;
 }
@@ -52,18 +54,21 @@ export function sedovProfile(adiabaticIndex: number, d: number): SedovProfile {
     };
   });
 
-  const energy = table.map(({ lambda, f, g, p }) => (g * f * f + p) * lambda ** (d - 1));
-  let integral = 0;
-  for (let i = 0; i < nodes; i++) {
-    integral += ((energy[i] + energy[i + 1]) / 2) * (table[i + 1].lambda - table[i].lambda);
+  function integral(quantity: (shape: SedovShape) => number): number {
+    const values = table.map((row) => quantity(row) * row.lambda ** (d - 1));
+    let sum = 0;
+    for (let i = 0; i < nodes; i++) {
+      sum += ((values[i] + values[i + 1]) / 2) * (table[i + 1].lambda - table[i].lambda);
+    }
+    return [2, 2 * Math.PI, 4 * Math.PI][d - 1] * sum;
   }
-  const sigma = [2, 2 * Math.PI, 4 * Math.PI][d - 1];
 
   const [lambdas, fs, gs, ps] = (['lambda', 'f', 'g', 'p'] as const).map((name) =>
     table.map((row) => row[name]),
   );
   return {
-    alpha: ((8 * sigma) / (k * k * (gamma * gamma - 1))) * integral,
+    alpha: (8 / (k * k * (gamma * gamma - 1))) * integral(({ f, g, p }) => g * f * f + p),
+    integral,
     at: (lambda) => ({
       f: interpolate(lambdas, fs, lambda),
       g: interpolate(lambdas, gs, lambda),

@@ -96,6 +96,12 @@ export function rowOfLeast(run: Run, name: string): number {
 function settle(run: Run, pieces: number, time: number, dt: number): number {
   const { ledger, model } = run;
   const [broken, inverseSupport] = run.maxima(['broken', 'inverseSupport'], pieces);
+  const quantum = Math.max(...run.controlValue('quantum'));
+  if (model.precision === 'mixed' && inverseSupport * quantum * coarsestResolution > 1) {
+    const what =
+      'is too close to its neighbours, next to the extent of the gas, for mixed precision.';
+    throw failure(run, rowOfLeast(run, 'support'), time, `${what} Set precision = double.`);
+  }
   if (broken > 0) {
     const advice = 'Lower ccfl, or try another solver or precision = double.';
     throw failure(
@@ -104,12 +110,6 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
       time,
       `no longer has a finite state and a positive mass. ${advice}`,
     );
-  }
-  const quantum = Math.max(...run.controlValue('quantum'));
-  if (model.precision === 'mixed' && inverseSupport * quantum * coarsestResolution > 1) {
-    const what =
-      'is too close to its neighbours, next to the extent of the gas, for mixed precision.';
-    throw failure(run, rowOfLeast(run, 'support'), time, `${what} Set precision = double.`);
   }
 
   const events = eventNames(run);

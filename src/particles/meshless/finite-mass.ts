@@ -10,8 +10,11 @@ import type { FluxRule } from './base.ts';
 import type { MeshlessParticle } from './particle.ts';
 import { faceStates, particleStates } from './reconstruction.ts';
 
-/** How far above what the two particles could bring about a star pressure may be. */
-const [firstCap, secondCap] = [1.1, 1.4];
+/**
+ * How far a star pressure may be above P + ρv², v being the speed of approach. The first factor leaves
+ * room for the acoustic term ½ρcv, which is at most γP/8 + ½ρv².
+ */
+const [firstCap, secondCap] = [1.3, 1.4];
 
 const isBelow = ({ pressure, velocity }: Star, cap: number): boolean =>
   pressure <= cap && Number.isFinite(pressure + velocity);

@@ -22,7 +22,7 @@ const worstCondition = 100;
 /** An ill-conditioned particle seeks this many times more neighbours at each step, up to twice. */
 const boostStep = 1.1;
 /** Faces lie about this share of H from a particle. */
-const faceDistance = 0.25;
+const faceDistance = 0.4;
 /** The share of the larger range by which velocity and pressure may overshoot the smaller. */
 const overshoot = 0.1;
 

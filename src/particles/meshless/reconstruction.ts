@@ -20,10 +20,11 @@ export function faceValues(
   slopeRight: number,
 ): [number, number] {
   const jump = right - left;
-  // Hopkins (2015): a face may pass the midpoint by a quarter of the jump, and go back by half.
-  const [low, high] = [Math.min(-jump, 1.5 * jump), Math.max(-jump, 1.5 * jump)];
+  // By default a face may move by up to half the jump, either way (after Hopkins 2015).
   const limit = (slope: number): number =>
-    limiter ? limiters[limiter].difference(2 * slope - jump, jump) : clamp(slope, low, high);
+    limiter
+      ? limiters[limiter].difference(2 * slope - jump, jump)
+      : clamp(slope, -Math.abs(jump), Math.abs(jump));
   return [left + 0.5 * limit(slopeLeft), right - 0.5 * limit(slopeRight)];
 }
 

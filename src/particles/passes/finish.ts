@@ -34,6 +34,7 @@ export function finishPasses(context: Context, motion: Motion): Passes {
     const energy = isFree ? scheme.safeEnergy(i, reached, flow, dt, tally) : reached;
 
     if (alwaysBooks || !isFree || energy !== reached) {
+      // A held particle throws away what its neighbours give it.
       const byFlow = subtract(
         budgetOf(
           i.startMass + flow.mass,
@@ -46,7 +47,11 @@ export function finishPasses(context: Context, motion: Motion): Passes {
         budgetOf(mass, velocity, energy),
         budgetOf(i.startMass, i.startVelocity, i.startEnergy),
       );
-      addBudget(tally, 'booked', subtract(change, byFlow));
+      addBudget(
+        tally,
+        'booked',
+        isFree ? subtract(change, byFlow) : scale(-1, scheme.budget(i, amounts)),
+      );
     }
 
     // A particle that has gone wrong keeps its last good state, for the snapshot.

@@ -4,7 +4,7 @@
  * a neighbour needs it, and the step ends with the mean of the old and the new rates.
  */
 import { isIsothermal, pressureOf, soundSpeedOf } from '../../physics/gas.ts';
-import { narrow } from '../../physics/precision.ts';
+import { narrow, tolerance } from '../../physics/precision.ts';
 import { add, addScaled, clamp, scale } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { elapsedOf } from '../context.ts';
@@ -104,7 +104,9 @@ export function motionOf(context: Context, sources: Sources): Motion {
       };
     },
     show(i, now) {
-      const [mass, energy] = [narrow(now.mass), narrow(now.energy)];
+      const [mass, heat] = [narrow(now.mass), narrow(now.energy)];
+      // Ahead of a shock in gas with no pressure, u falls off to where it has no digits left.
+      const energy = heat < tolerance(1e-25, 1e-250, heat) ? 0 : heat;
       const density = i.startDensity / expansion(i) ** model.dimension;
       const pressure = pressureOf(gas, density, energy);
       [i.site, i.velocity, i.mass] = [space.siteOf(now.position), now.velocity, mass];

@@ -20,9 +20,10 @@ const alphaMax = 2;
 const decayLength = 0.05;
 const conductionMax = 1;
 
-/** α jumps where compression is speeding up, and then decays. */
+/** α jumps where compression is speeding up, or is fast from the start, and then decays. */
 function nextAlpha(i: Switched, divergence: number, dt: number): number {
-  const S = divergence < 0 ? (i.support ** 2 * Math.max(0, i.divergence - divergence)) / dt : 0;
+  const steepening = dt > 0 ? (i.divergence - divergence) / dt : divergence ** 2;
+  const S = divergence < 0 ? i.support ** 2 * Math.max(0, steepening) : 0;
   const local = S > 0 ? (alphaMax * S) / (i.soundSpeed ** 2 + S) : 0;
   const tau = decayLength * i.soundSpeed * dt * i.inverseSupport;
   return Math.max(local, (i.alpha + tau * local) / (1 + tau));
@@ -70,7 +71,7 @@ function create(model: Model): Scheme<Switched> {
           name: 'density',
           run(i, neighbours, dt) {
             const sums = densitySums(model, i, neighbours, ({ mass }) => mass);
-            i.alpha = dt > 0 ? nextAlpha(i, sums.divergence, dt) : i.alpha;
+            i.alpha = nextAlpha(i, sums.divergence, dt);
             keepSums(model, i, sums);
           },
         },

@@ -1,10 +1,10 @@
 /** Two jumps and a contact (Toro, chapter 10). */
 import { isIsothermal, type Gas } from '../gas.ts';
 import { adaptivePressure, starBetweenJumps, withoutTension } from './estimates.ts';
-import { conservedOf, soundSpeed, soundSpeedAt, transport } from './euler.ts';
+import { conservedOf, soundSpeedAt, transport } from './euler.ts';
 import type { Direction, RiemannSolver, Side, Star, Wave } from './solver.ts';
 import { hasVacuum, orVacuum, vacuumWaves } from './vacuum.ts';
-import { fluxOn } from './wave.ts';
+import { fluxOn, shockImpedance } from './wave.ts';
 
 /** The star state, and how fast each jump runs into its side, from the adaptive pressure guess. */
 function jumps(gas: Gas, left: Side, right: Side): { star: Star; qL: number; qR: number } {
@@ -39,12 +39,15 @@ export const hllc: RiemannSolver = {
   summary: 'Harten, Lax and van Leer with the contact restored: fast and robust',
   isothermal: true,
 
-  /** With the cheapest safe wave speeds, min(u) − max(c) and max(u) + max(c). */
+  /** With a cruder guess of the pressure, which needs no division: the mean, plus the ram pressure. */
   star(gas, left, right) {
-    const hot = left.pressure * right.density > right.pressure * left.density ? left : right;
     const closing = Math.max(0, left.velocity - right.velocity);
-    const q = soundSpeed(gas, hot) + closing;
-    return withoutTension(starBetweenJumps(left, right, left.density * q, right.density * q));
+    const ram = ((gas.gamma + 1) / 8) * Math.min(left.density, right.density) * closing ** 2;
+    const guess = 0.5 * (left.pressure + right.pressure) + ram;
+    const [zL, zR] = [left, right].map((side) =>
+      shockImpedance(gas, side, Math.max(guess, side.pressure)),
+    );
+    return withoutTension(starBetweenJumps(left, right, zL, zR));
   },
 
   waves(gas, left, right) {

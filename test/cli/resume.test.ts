@@ -1,55 +1,15 @@
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { hydro, hydroJson, spawnHydro } from '../support/cli.ts';
-import { expectToSurviveKills, outputIn, withFault } from '../support/faults.ts';
+import { hydro, hydroJson } from '../support/cli.ts';
+import { outputIn } from '../support/faults.ts';
 import { tempFolder } from '../support/folders.ts';
 import { runnable } from '../support/gas.ts';
 
 const resume = (...more: string[]) => ['resume', 'out', '--threads', '1', ...more];
 
-// test/slow/kill.test.ts has 20 kills for each solver and kind of step.
-test('a run that is killed and resumed ends bit for bit the same', () =>
-  expectToSurviveKills({ solver: 'MFM', timestep: 'individual' }, 2));
-
-test.for(['SIGINT', 'SIGTERM'] as const)(
-  '%s writes a checkpoint and exits with 130',
-  async (signal) => {
-    const { cwd, run, inOut } = await runnable('tmax = 1e4\nverbose = 1');
-    const { child, outcome } = spawnHydro(run('--json'), { cwd });
-    child.stderr.on('data', (text) => / 20 .*e-/.test(text) && !child.killed && child.kill(signal));
-    const { status, stdout, stderr } = await outcome;
-
-    expect(status).toBe(130);
-    expect(stderr).toMatch(/Interrupted at t = .*hydro resume out/);
-    const { steps, finished } = JSON.parse(stdout);
-    expect(finished).toBe(false);
-    expect(await hydroJson(['info', inOut('s.checkpoint')])).toMatchObject({ steps });
-    expect(existsSync(inOut('s.lock'))).toBe(false);
-  },
-);
-
-test('a full disk leaves the last good checkpoint and no half-written file', async () => {
-  const { cwd, run, inOut } = await runnable('nsteps = 6\nfoutput = 1\ncheckpoint_seconds = 0');
-  await hydroJson(run('--out', 'unbroken'), { cwd });
-  const { status, stderr } = await spawnHydro(run(), { cwd, env: withFault('full', [3, 20]) })
-    .outcome;
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/^error: Cannot write out.s.*: the disk is full.\n$/);
-  expect(readdirSync(inOut('.')).filter((name) => name.includes('partial'))).toEqual([]);
-  await hydroJson(resume(), { cwd });
-  expect(outputIn(inOut('.'))).toEqual(outputIn(join(cwd, 'unbroken')));
-});
-
+// Runs that are killed or interrupted are in test/slow/kill.test.ts.
 test('a finished run can be moved and extended, and its settings are guarded', async () => {
   const { cwd, run, inOut } = await runnable('tmax = 0.03\ndt_out = 0.01');
   await hydroJson(run('--out', 'long', '--set', 'tmax=0.05'), { cwd });

@@ -1,0 +1,39 @@
+/** A snapshot from any number of ranks: NAME.h5 from one, and Gadget's NAME.0.h5, NAME.1.h5, … from more. */
+import { existsSync, rmSync } from 'node:fs';
+import type { State } from '../core/state.ts';
+import { sumOverRanks, waitForAll, type Ranks } from '../engine/ranks.ts';
+import { countOf } from '../simulation/check-state.ts';
+import type { OutputFormatName, RunRecord } from './format.ts';
+import { outputFormatOf } from './formats.ts';
+
+export const fileOfSet = (path: string, index: number): string =>
+  path.replace(/\.[^.]+$/, (suffix) => `.${index}${suffix}`);
+
+/** The file to open, of the snapshot called `path`. */
+export const firstFileOf = (path: string): string =>
+  !existsSync(path) && existsSync(fileOfSet(path, 0)) ? fileOfSet(path, 0) : path;
+
+/** `share` is this rank's. No file takes its name until all are on the disk. */
+export async function writeSnapshotSet(
+  path: string,
+  share: State,
+  { format, ...record }: RunRecord & { format?: OutputFormatName },
+  ranks: Ranks,
+): Promise<void> {
+  const { write } = outputFormatOf(format);
+  const files = ranks.size > 1 ? ranks.size : 0;
+  if (files === 0) await write(path, share, record);
+  else {
+    const total = sumOverRanks(ranks, countOf(share));
+    const whenWritten = (): void => waitForAll(ranks);
+    await write(fileOfSet(path, ranks.rank), share, record, { files, total, whenWritten });
+    waitForAll(ranks);
+  }
+  if (ranks.rank > 0) return;
+
+  // An earlier try on another number of ranks may have left files of this snapshot.
+  if (files > 0) rmSync(path, { force: true });
+  for (let index = files; existsSync(fileOfSet(path, index)); index++) {
+    rmSync(fileOfSet(path, index));
+  }
+}

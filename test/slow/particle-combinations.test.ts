@@ -1,0 +1,9 @@
+import {
+  riemannTable,
+  schemeTable,
+  testRiemannSolvers,
+  testSchemes,
+} from '../particles/combinations.ts';
+
+testSchemes(schemeTable.filter(({ quick }) => !quick));
+testRiemannSolvers(riemannTable.filter(({ quick }) => !quick));

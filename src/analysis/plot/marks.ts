@@ -63,7 +63,7 @@ function repeatedPath({ x, y }: Mark, frame: Size, shape: string): string {
 
 /** Dots as a bitmap that darkens where they overlap. */
 function drawCloud({ x, y, colour }: Mark, frame: Size): string {
-  const [oversampling, dot, shades] = [2, 3, 6];
+  const [oversampling, dot, shades] = [2, x.length > 30_000 ? 3 : 4, 6];
   const [width, height] = [frame.width, frame.height].map((side) => Math.ceil(oversampling * side));
   const pixels = new Uint8Array(width * height);
   for (let i = 0; i < x.length; i++) {
@@ -75,7 +75,7 @@ function drawCloud({ x, y, colour }: Mark, frame: Size): string {
       }
     }
   }
-  const colours = Array.from({ length: shades + 1 }, (_, hits) => rgba(colour, 1 - 0.65 ** hits));
+  const colours = Array.from({ length: shades + 1 }, (_, hits) => rgba(colour, 1 - 0.5 ** hits));
   const place = { width: width / oversampling, height: height / oversampling };
   return drawBitmap({ width, height, pixels, colours }, place);
 }

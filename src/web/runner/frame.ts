@@ -49,7 +49,7 @@ function fieldPictures(snapshots: readonly Snapshot[], field: string): Picture[]
       : [];
   const isWide = maps.length + profiles.length === 1;
   return [...maps, ...profiles].map((panel) =>
-    pictureOf(panel, isWide ? 720 : 440, isWide ? 320 : 350),
+    pictureOf(panel, isWide ? 660 : 370, isWide ? 290 : 290),
   );
 }
 

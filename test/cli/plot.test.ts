@@ -1,0 +1,89 @@
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { frameSizes, textsOf } from '../analysis/plot/svg-reading.ts';
+import { closeBrowser, openPage } from '../support/browser.ts';
+import { hydro, hydroJson } from '../support/cli.ts';
+
+const cwd = mkdtempSync(join(tmpdir(), 'hydro-'));
+const markup = `<img src=x onerror='alert(1)'>&amp;`;
+
+async function drawn(line, ...more) {
+  await hydroJson(['plot', ...line.split(' '), ...more, '-o', 'out.svg'], { cwd });
+  return readFileSync(join(cwd, 'out.svg'), 'utf8');
+}
+
+beforeAll(async () => {
+  for (const line of [
+    'ic sod --n 45 -o sod.h5 --params sod.txt',
+    'run sod.txt sod.h5 --threads 1 --set basename=a --set dt_out=0.1',
+    'run sod.txt sod.h5 --threads 1 --set basename=b --set solver=SPH',
+    'ic rayleigh-taylor --n 12 -o tall.h5',
+    'ic rayleigh-taylor --n 12 --set kind=mesh -o mesh.h5',
+  ]) {
+    await hydroJson(line.split(' '), { cwd });
+  }
+});
+afterAll(async () => {
+  await closeBrowser();
+  rmSync(cwd, { recursive: true });
+});
+
+test('an overlay is labelled by what differs, and has the exact solution', async () => {
+  expect(textsOf(await drawn('a-0002.h5 b-0001.h5'))).toEqual(
+    expect.arrayContaining(['sod, 45 particles, t = 0.2', 'MFM', 'SPH', 'exact', 'pressure']),
+  );
+  const times = textsOf(await drawn('a-0001.h5 a-0002.h5 --no-exact'));
+  expect(times).toEqual(expect.arrayContaining(['t = 0.1', 't = 0.2']));
+  expect(times).not.toContain('exact');
+});
+
+test('initial conditions and meshes are mapped side by side, and keep their shape', async () => {
+  const svg = await drawn('tall.h5 mesh.h5 --log --pixels 60');
+  expect(frameSizes(svg).map(([width, height]) => height / width)).toEqual([2, 2]);
+});
+
+test('totals draw the same after a spreadsheet has saved them', async () => {
+  const text = readFileSync(join(cwd, 'a-totals.csv'), 'utf8');
+  const saved = text.replaceAll(',', ';').replaceAll('.', ',').replaceAll('\n', '\r\n');
+  writeFileSync(join(cwd, 'saved.csv'), `\ufeff${saved}`);
+  const clean = await drawn('a-totals.csv --title a');
+  expect(textsOf(clean)).toContain('energy drift');
+  expect(await drawn('saved.csv --title a')).toBe(clean);
+});
+
+test('markup in file names and titles stays text', async () => {
+  copyFileSync(join(cwd, 'a-0001.h5'), join(cwd, `${markup}.h5`));
+  const svg = await drawn('a-0001.h5', `${markup}.h5`, '--title', markup);
+  expect(svg).not.toContain('<img');
+  expect(textsOf(svg)).toEqual(expect.arrayContaining([markup, `${markup}.h5`]));
+});
+
+test('an animation plays on fixed axes, and follows the keyboard', async (context) => {
+  const files = ['a-0000.h5', 'a-0001.h5', 'a-0002.h5'];
+  await hydroJson(['plot', ...files, '--title', markup, '-o', 'film.html'], { cwd });
+  const page = await openPage(context, pathToFileURL(join(cwd, 'film.html')).href);
+  await page.waitForFunction(() => document.querySelector('output').value !== '1 / 3');
+  await page.press('input', 'End');
+  expect(await page.textContent('output')).toBe('3 / 3');
+  expect(await page.locator('.frame:visible').count()).toBe(1);
+  expect(await page.title()).toBe(markup);
+  expect(new Set(await page.locator('.frame').allTextContents()).size).toBe(1);
+});
+
+test.each([
+  ['a-0001.h5 --field densty', /Did you mean density/],
+  ['a-0001.h5 --slice z', /is 1D/],
+  ['tall.h5 --project z', /is 2D/],
+  ['tall.h5 --profile z', /no z axis/],
+  ['tall.h5 --log --range 0,1', /above 0/],
+  ['tall.h5 --window 1,0', /low end first/],
+  ['a-0001.h5 a-totals.csv', /holds totals/],
+  ['a-totals.csv --field enrgy', /Did you mean energy/],
+  ['missing.h5', /Cannot read missing.h5/],
+])('plot %s is refused', async (line, message) => {
+  const outcome = await hydro(['plot', ...line.split(' '), '-o', 'bad.png'], { cwd });
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});

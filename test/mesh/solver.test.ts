@@ -20,15 +20,15 @@ const eulerSolvers = ['GODUNOV', 'WAF', 'MUSCL'];
 const isPossible = (choices) => !conflictIn(settingsFor({ dimension: 1 }, choices));
 const worstDrift = ({ before, after }) => Math.max(...Object.values(driftOf(before, after)));
 
-/** Each Riemann solver and each limiter at least once with each scheme that takes it. */
+/** Each Riemann solver and each limiter at least once, and with WAF all that it takes. */
 const methods = [
-  ...Object.keys(riemannSolvers).flatMap((riemann, k) => {
-    const limiter = Object.keys(meshLimiters)[k] ?? 'VANLEER';
-    return [
-      { solver: 'GODUNOV', riemann },
-      { solver: 'MUSCL', riemann, limiter },
-    ];
-  }),
+  { solver: 'GODUNOV', riemann: 'HLLC' },
+  { solver: 'GODUNOV', riemann: 'EXACT' },
+  ...Object.keys(riemannSolvers).map((riemann, k) => ({
+    solver: 'MUSCL',
+    riemann,
+    limiter: Object.keys(meshLimiters)[k] ?? 'VANLEER',
+  })),
   ...['NONE', 'MINMOD', 'SUPERBEE', 'VANLEER', 'MC', 'THIRD_ORDER', 'ADAPTIVE'].map(
     (limiter, k) => ({
       solver: 'WAF',

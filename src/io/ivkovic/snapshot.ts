@@ -150,7 +150,7 @@ function recordIn(text: string, path: string): z.output<typeof recordSchema> {
   }
 }
 
-export function parseSnapshot(text: string, path: string): StateFile {
+function parseSnapshot(text: string, path: string): StateFile {
   const file = new Sections(path, text, leadingSettings(headerLines(text)));
   const dimension = file.value('ndim', dimensionType);
   const { parameters, cells: recordedCells, ...recorded } = recordIn(text, path);

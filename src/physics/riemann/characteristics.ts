@@ -41,7 +41,7 @@ export function roeAverage(gas: Gas, left: Side, right: Side): Background {
   };
 }
 
-export const primitiveJump = (left: Side, right: Side): Side => ({
+const primitiveJump = (left: Side, right: Side): Side => ({
   density: right.density - left.density,
   velocity: right.velocity - left.velocity,
   pressure: right.pressure - left.pressure,

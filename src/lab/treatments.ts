@@ -15,7 +15,7 @@ export function transported(cells: Cells, { flux, stepper }: Transport, step: St
 }
 
 /** Transport, with the source weighted μ at the new time and 1 − μ at the old. */
-export function weightedSource(weight: (z: number) => number): Treatment {
+function weightedSource(weight: (z: number) => number): Treatment {
   return (cells, source, transport, step) => {
     const { after, fluxes } = transported(cells, transport, step);
     const relaxed = after.map((state, j) => {
@@ -58,7 +58,7 @@ function split(before: number): Treatment {
 /** A uniform state grows under Jin's splitting for 0.8685 < dt |q′| < 2. */
 const jinLimit = 0.85;
 
-export const greatestStiffness = (cells: Cells, source: Source): number =>
+const greatestStiffness = (cells: Cells, source: Source): number =>
   largest(indices(cells.grid.count).map((j) => source.stiffness(cells.state(j))));
 
 /** Jin's Runge–Kutta splitting. Its first stage runs the source backwards. */

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { order, run, stability } from '../../src/lab/index.ts';
 import { Keys } from '../../src/lab/keys.ts';
 import { laws } from '../../src/lab/laws/index.ts';
+import { prepare } from '../../src/lab/run.ts';
 import { hybridExponent } from '../../src/lab/schemes/jaisson-de-vuyst.ts';
 import { schemes } from '../../src/lab/schemes/index.ts';
 import { shiCoefficients } from '../../src/lab/schemes/shi.ts';
@@ -216,3 +217,37 @@ test.each(['traffic', 'exponential'])(
     expect(errors[1].l1).toBeLessThan(0.02);
   },
 );
+
+test("the trapezoidal entropy residual is the mean face production, even with Roe's flux", () => {
+  const values = [-1, 0.8, 0.3, -0.2, 0.9];
+  const { cells, clock, advance, method } = prepare({
+    scheme: 'trapezoidal',
+    law: 'burgers',
+    values,
+    steps: 1,
+    set: { flux: 'roe' },
+  });
+  const step = clock.next(cells, 0, 0)!;
+  const { after, fluxes } = advance(cells, step);
+  const residual = method.entropy!({
+    before: cells,
+    after,
+    fluxes,
+    step,
+    time: step.dt,
+    flux: method.flux,
+  });
+  const production = (state, j) => {
+    const [l, r] = [state.value(j), state.value(j + 1)];
+    return method.flux(state, step).right[j] * (r - l) - (r ** 3 - l ** 3) / 6;
+  };
+  const expected = values.map(
+    (_, j) => (step.lambda / 2) * (production(cells, j) + production(after, j)),
+  );
+  expectClose(
+    values.map((_, j) => residual(j)),
+    expected,
+    10,
+  );
+  expect(Math.max(...expected)).toBeGreaterThan(0.01);
+});

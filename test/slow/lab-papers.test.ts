@@ -166,3 +166,7 @@ testPaper('lin', 0.15, {
     claims: [true],
   },
 });
+
+testPaper('van-leer', 0.05, {
+  'wall-meshes': { rows: { 'Lagrangian I': [238.6], 'Eulerian 0': [216, _, 0.277] } },
+});

@@ -73,7 +73,7 @@ export function definePaper(command: Command): void {
         title: citation.slice(0, citation.indexOf(')') + 1),
         panels,
       }));
-      const heading = `${citation}\nIt gives ${gives}.\nEvery figure is measured in this run, unless marked "paper" or "exact".`;
+      const heading = `${citation}\nIt gives ${gives}.\nEvery figure is computed in this run, unless marked "paper" or "exact".`;
       printResult(
         options,
         {

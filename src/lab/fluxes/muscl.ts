@@ -38,7 +38,7 @@ function edgesByWave(profile: Profile, cells: Cells, j: number): Vector[] {
   return [left, right];
 }
 
-export function chooseEdgeStates(context: Context, profile: Profile): EdgeStates {
+function chooseEdgeStates(context: Context, profile: Profile): EdgeStates {
   const { keys, law } = context;
   const ways: Record<string, EdgeStates> = {
     characteristic: (cells, j) => edgesByWave(profile, cells, j),

@@ -51,7 +51,7 @@ export function dissipatedFlux(
 }
 
 /** |speed| with Harten's entropy fix: a²/(4ε) + ε where |a| < 2ε. */
-export function chooseModulus({ keys, law }: Context): (cells: Cells, site: WaveSite) => number {
+function chooseModulus({ keys, law }: Context): (cells: Cells, site: WaveSite) => number {
   const meaning = 'ε of the entropy fix; 0 is none, auto fits it to each sonic rarefaction';
   const epsilon = keys.optionalNumber('epsilon', meaning, { min: 0 });
   if (epsilon !== undefined) return (_, { speed }) => roundedSpeed(speed, 2 * epsilon);

@@ -1,4 +1,5 @@
 /** The scalar laws, u_t + f(u)_x = q(u). */
+import { InputError } from '../../core/errors.ts';
 import type { Keys } from '../keys.ts';
 import { span } from '../numerics.ts';
 import { asGiven, type Law, type LawEntry } from './law.ts';
@@ -90,10 +91,12 @@ const sine: ScalarFlux = {
   speed: Math.cos,
   curvature: (u) => -Math.sin(u),
   antiderivative: (u) => -Math.cos(u),
-  turningPoints: (low, high) =>
-    span(Math.floor(low / quarterTurn) + 1, Math.ceil(high / quarterTurn) - 1).map(
-      (k) => k * quarterTurn,
-    ),
+  turningPoints(low, high) {
+    if (high - low > 1e4)
+      throw new InputError('For f = sin u, keep the data within a range of 10,000.');
+    const turns = span(Math.floor(low / quarterTurn) + 1, Math.ceil(high / quarterTurn) - 1);
+    return turns.map((k) => k * quarterTurn);
+  },
 };
 
 export const scalarLaws: Record<string, LawEntry> = {

@@ -2,7 +2,6 @@ import { indices, largest } from '../numerics.ts';
 import { roberts } from '../schemes/roberts.ts';
 import {
   countBetween,
-  exactly,
   lookUp,
   type Paper,
   published,
@@ -80,23 +79,18 @@ export const robertsPaper: Paper = {
       const [u, p, rho] = [velocity, pressure, density].map((field) => field.at(-1)!);
       const shockSpeed = 3 - velocity[0];
       return {
-        title:
-          'Wavelengths in cells. One wave is shed per cell crossed, which gives the exact column',
-        columns: [''],
+        title: 'Wavelengths in cells, and what they would be if one wave is shed per cell crossed',
+        columns: ['measured', 'predicted'],
         rows: [
           [
             'entropy',
-            exactly(
-              wavelength(behind(density.map((d, j) => pressure[j] / d ** 1.4))),
-              u / shockSpeed + 1,
-            ),
+            wavelength(behind(density.map((d, j) => pressure[j] / d ** 1.4))),
+            u / shockSpeed + 1,
           ],
           [
             'sound',
-            exactly(
-              wavelength(behind(pressure)),
-              (u + Math.sqrt((1.4 * p) / rho)) / shockSpeed + 1,
-            ),
+            wavelength(behind(pressure)),
+            (u + Math.sqrt((1.4 * p) / rho)) / shockSpeed + 1,
           ],
           ['isothermal', published(wavelength(behind(gas.density)), 15)],
         ],

@@ -5,6 +5,7 @@ import { vanLeerCitation } from '../schemes/van-leer.ts';
 import { stability } from '../stability.ts';
 import {
   exactly,
+  type Experiment,
   lookUp,
   mapValues,
   orFails,
@@ -60,6 +61,61 @@ const table: Record<string, [(result: Result) => number, number, number]> = {
 };
 
 const coldEnergy = 0.00634;
+
+function radiativeWall(nodes: number, cells: number): Experiment {
+  const problem = 'radiative-wall';
+  const lagrangian = solve(upwind, { problem, n: nodes });
+  const eulerian = solve({
+    scheme: 'lax-friedrichs',
+    problem,
+    law: 'euler',
+    n: cells,
+    cfl: 0.9,
+    set: { 'least-speed': 0 },
+  });
+  const eulerianEnergy = eulerian.values.map(
+    (density, j) => (1.5 * eulerian.fields.pressure[j]) / density,
+  );
+
+  const { volume, pressure } = lagrangian.fields;
+  const energy = volume.map((v, j) => 1.5 * pressure[j] * v);
+  const mass = lagrangian.x[1] - lagrangian.x[0];
+  const x = volume.reduce((edges, v) => [...edges, edges.at(-1)! + mass * v], [0]).slice(1);
+  const hottest = energy.indexOf(largest(energy));
+  const front = energy.findLastIndex((e) => e > energy[hottest] / 2);
+  const cooled = energy.findLastIndex((e, j) => j < hottest && e < 2 * coldEnergy);
+  const inLayer = Math.round(0.43 * nodes);
+
+  // The cold layer grows at the speed of an isothermal shock.
+  const growth = bisect((d) => d * (1 + d) - (2 / 3) * coldEnergy, 0, 1);
+  return {
+    title:
+      `The radiative wall shock at t = 3, on ${nodes} Lagrangian and ${cells} Eulerian nodes. ` +
+      'The thesis gives no cooling law, so this one is ours',
+    columns: ['layer density', 'its pressure', 'greatest e', 'cooling length'],
+    rows: [
+      [
+        'Lagrangian I',
+        { ours: 1 / volume[inLayer], published: 236, exact: (1 + growth) / growth },
+        exactly(pressure[inLayer], 1 + growth + (2 / 3) * coldEnergy),
+        energy[hottest],
+        x[front] - x[cooled],
+      ],
+      ['Eulerian 0', largest(eulerian.values), '', largest(eulerianEnergy)],
+    ],
+    panels: [
+      {
+        title: `Wall shock, ${nodes} and ${cells} nodes`,
+        x: { label: 'x', range: [0, 0.15] },
+        y: { label: 'density', log: true },
+        series: [
+          { label: 'Lagrangian I', x, y: volume.map((v) => 1 / v) },
+          { label: 'Eulerian 0', x: eulerian.x, y: eulerian.values },
+        ],
+      },
+    ],
+  };
+}
 
 export const vanLeerPaper: Paper = {
   citation: vanLeerCitation,
@@ -179,63 +235,22 @@ export const vanLeerPaper: Paper = {
       const rows = rowsOf(forms, (form) => [
         orFails(() => node(solve(form, shock), 'pressure', 26)),
       ]);
+      const earlier = node(solve(upwind, shock, { steps: 1200 }), 'pressure', 26);
       return {
         title: 'The same shock standing on an Eulerian mesh',
         columns: ['pressure inside it'],
         rows,
         claims: [
           ['Scheme II fails.', rows[2][1] === 'fails'],
-          ['Scheme I is mildly unstable.', !(lookUp(rows, 'I, one-step') < 11 / 15)],
+          [
+            'Scheme I is mildly unstable.',
+            !(Math.abs(lookUp(rows, 'I, one-step') - earlier) < 1e-6),
+          ],
         ],
       };
     },
 
-    wall() {
-      const lagrangian = solve(upwind, { problem: 'radiative-wall' });
-      const eulerian = solve({
-        scheme: 'lax-friedrichs',
-        problem: 'radiative-wall',
-        law: 'euler',
-        n: 75,
-        cfl: 0.9,
-        set: { 'least-speed': 0 },
-      });
-      const growth = bisect((d) => d * (1 + d) - (2 / 3) * coldEnergy, 0, 1);
-      const { volume, pressure } = lagrangian.fields;
-      const energy = volume.map((v, j) => 1.5 * pressure[j] * v);
-      const x = volume.reduce((edges, v) => [...edges, edges.at(-1)! + 0.01 * v], [0]).slice(1);
-      const hottest = energy.indexOf(largest(energy));
-      const front = energy.findLastIndex((e) => e > energy[hottest] / 2);
-      const cooled = energy.findLastIndex((e, j) => j < hottest && e < 2 * coldEnergy);
-      const eulerianEnergy = eulerian.values.map(
-        (density, j) => (1.5 * eulerian.fields.pressure[j]) / density,
-      );
-      return {
-        title:
-          'The radiative wall shock at t = 3. The thesis gives no cooling law, so this one is ours',
-        columns: ['layer density', 'its pressure', 'greatest e', 'cooling length'],
-        rows: [
-          [
-            'Lagrangian I',
-            { ours: 1 / volume[150], published: 236, exact: (1 + growth) / growth },
-            exactly(pressure[150], 1 + growth + (2 / 3) * coldEnergy),
-            energy[hottest],
-            x[front] - x[cooled],
-          ],
-          ['Eulerian 0', largest(eulerian.values), '', largest(eulerianEnergy)],
-        ],
-        panels: [
-          {
-            title: 'Radiative wall shock',
-            x: { label: 'x', range: [0, 0.15] },
-            y: { label: 'density', log: true },
-            series: [
-              { label: 'Lagrangian I', x, y: volume.map((v) => 1 / v) },
-              { label: 'Eulerian 0', x: eulerian.x, y: eulerian.values },
-            ],
-          },
-        ],
-      };
-    },
+    wall: () => radiativeWall(350, 75),
+    'wall-meshes': () => radiativeWall(175, 300),
   },
 };

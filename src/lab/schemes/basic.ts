@@ -35,7 +35,7 @@ export const musclScheme: Scheme = {
   build: (context) => ({ flux: muscl(context), courant: 0.5 }),
 };
 
-export const fluxLimitedScheme: Scheme = {
+const fluxLimitedScheme: Scheme = {
   summary: "Sweby's one-step flux with any limiter, wave by wave",
   build(context) {
     const flux = limitedFlux(context, chooseWaveLimiter(context));

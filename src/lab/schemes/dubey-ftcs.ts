@@ -24,7 +24,7 @@ function apparentSpeeds({ law, state }: Cells, j: number): number[] {
 }
 
 /** Whether a centred step leaves component k of cell j between itself and its upwind neighbour. */
-export function safeCells(cells: Cells, lambda: number): (j: number, k: number) => boolean {
+function safeCells(cells: Cells, lambda: number): (j: number, k: number) => boolean {
   const speeds = cached(cells.grid.count, (j) => apparentSpeeds(cells, j));
   const jump = (j: number, k: number): number => cells.state(j + 1)[k] - cells.state(j)[k];
   return (j, k) => {

@@ -5,7 +5,7 @@ import { sum, type Vector } from '../../physics/vector.ts';
 import { addScaled } from '../algebra.ts';
 import { refuseUnusedKeys } from '../assemble.ts';
 import { Keys, pick, type Settings } from '../keys.ts';
-import { largest } from '../numerics.ts';
+import { largest, span } from '../numerics.ts';
 import { ddadi } from './ddadi.ts';
 import { type Flow, flows } from './flows.ts';
 import { buildMesh, quadGrid } from './mesh.ts';
@@ -91,7 +91,7 @@ export function steady(name: string, set: Settings = {}): SteadyResult {
 
 export const flowPanel = (title: string, { density }: SteadyResult): Panel => ({
   title,
-  x: { label: 'x' },
+  x: { label: 'x', ticks: span(-3, 1) },
   y: { label: 'y' },
   map: { label: 'density', grid: density },
 });

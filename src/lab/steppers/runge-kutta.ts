@@ -4,7 +4,7 @@ import type { Stepper } from '../parts.ts';
 export const forwardEuler: Stepper = (cells, flux, step) => flux(cells, step);
 
 /** From Butcher's tableau: the rows of the stages after the first, then the final weights. */
-export function rungeKutta(stages: readonly number[][], weights: readonly number[]): Stepper {
+function rungeKutta(stages: readonly number[][], weights: readonly number[]): Stepper {
   return (cells, flux, step) => {
     const fluxes: Fluxes[] = [flux(cells, step)];
     for (const row of stages) {

@@ -29,16 +29,6 @@ testPaper('lagoutiere', 0.05, {
 });
 
 testPaper('jaisson-de-vuyst', 0.05, {
-  order: {
-    published: 0.05,
-    rows: {
-      'sine, Roe': [9.21e-3],
-      'sine, Lax–Wendroff': [1.45e-4],
-      'sine, hybrid': [3.11e-4],
-      'fan, Roe': [1.58e-2],
-      'fan, hybrid': [2.34e-3],
-    },
-  },
   sod: { rows: { Roe: [1.15e-2], hybrid: [2.54e-3, near(0.877, 1e-3)] } },
   sonic: {
     rows: {

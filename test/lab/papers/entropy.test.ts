@@ -49,7 +49,6 @@ testPaper('yang', 0.02, {
     },
   },
   warnings: { rows: { 'face production, b = 1': [1.13e-3], 'L1 with Roe': [0.5] } },
-  cubic: { rows: { minmod: [3.6e-3, 1.89e-3], MC: [1.67e-2, 1.46e-2, -0.65] } },
 });
 
 testPaper('jiang', 0.02, {
@@ -89,13 +88,6 @@ testPaper('wu-wu', 0.02, {
       'Osher–Chakravarthy': [1.215e-2, ...allClean],
     },
   },
-  faces: {
-    rows: {
-      'Osher MUSCL': [clean, clean, -0.0422],
-      'Osher–Chakravarthy': [clean, clean],
-      'minmod MUSCL': [_, _, 1 / 24],
-    },
-  },
   limits: {
     rows: {
       Roe: [1 / 12],
@@ -109,12 +101,6 @@ testPaper('wu-wu', 0.02, {
 
 testPaper('tang-wu', 0.02, {
   condition: { rows: { 'θ 0.5, CFL 2.5': [5.3e-2], 'θ 0.5, CFL 5': [1.24, 0.7] }, claims: [true] },
-  convergence: {
-    rows: {
-      'θ 0.5, CFL 2': [3.845e-2, 2.295e-2, 1.345e-2],
-      'θ 1, CFL 10': [6.319e-2, 3.85e-2, 2.282e-2],
-    },
-  },
   viscosity: {
     rows: { 'q = 1': [cleanImplicit, 0.1236], Roe: [5, 0.5], 'Rusanov, random data': [clean] },
   },

@@ -28,10 +28,9 @@ interface Check {
 
 export function testPaper(name: string, tolerance: number, checks: Record<string, Check>) {
   const { experiments } = papers[name];
-  for (const [id, experiment] of Object.entries(experiments)) {
+  for (const [id, check] of Object.entries(checks)) {
     test(`${name}: ${id}`, () => {
-      const check = checks[id];
-      const { rows, claims = [], panels } = experiment();
+      const { rows, claims = [], panels } = experiments[id]();
       for (const [label, figures] of Object.entries(check.rows ?? {})) {
         const entries = rows.find((row) => row[0] === label)!.slice(1);
         figures.forEach((figure, k) => {

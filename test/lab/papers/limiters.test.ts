@@ -1,15 +1,6 @@
 import { _, above, below, clean, near, testPaper } from './expect-paper.ts';
 
 testPaper('abdalla', 0.05, {
-  order: {
-    rows: {
-      composite: [1.182e-2, 2.96e-3, 7.401e-4, 1.851e-4, 2],
-      repaired: [7.569e-4, 1.521e-4, 3.078e-5, 5.676e-6, 2.35],
-      'repaired, unlimited': [6.973e-5, 8.72e-6, 1.09e-6, 1.363e-7, 3],
-      'printed, unlimited': [_, _, _, _, near(1, 0.1)],
-    },
-    claims: [false, false],
-  },
   shapes: {
     rows: {
       box: [7.89e-3, _, clean],
@@ -38,7 +29,6 @@ testPaper('jeng-payne', 0.05, {
   corrector: { rows: { corrector: [6.973e-5, 8.72e-6, 1.09e-6, near(3, 0.01)] } },
   burgers: { rows: { repaired: [1.26e-2, near(0.956, 1e-3), clean] }, claims: [false] },
   sod: { rows: { superbee: [2.87e-3, 0.886], basic: [_, 1.33], adaptive: [3e-3, 0.903] } },
-  diamond: { rows: { superbee: [0.376], adaptive: [0.088] } },
 });
 
 const ratios = (...values) => values.map((value) => near(value, 0.1));

@@ -1,4 +1,4 @@
-import { _, below, clean, near, testPaper } from './expect-paper.ts';
+import { below, clean, near, testPaper } from './expect-paper.ts';
 
 testPaper('roberts', 0.15, {
   noise: {
@@ -10,17 +10,6 @@ testPaper('roberts', 0.15, {
       'Osher P': [0.172, 0.575, 'fails'],
     },
     claims: [true, true],
-  },
-  variations: {
-    rows: {
-      'isothermal, Roe': [1.9],
-      'isothermal, Osher P': [0.56],
-      'isothermal, Osher O': [0.084],
-      'Roe, CFL 0.3': [0.59],
-      'Roe, minmod': [1.44],
-      'Mach 1.2, Roe': [0.043],
-      'Mach 1.2, Osher O': [0.012],
-    },
   },
   wavelengths: {
     rows: { entropy: [near(10, 1.5)], sound: [near(30, 1.5)], isothermal: [[16, 17]] },
@@ -45,22 +34,7 @@ testPaper('johnsen', 0.15, {
   },
   noise: { rows: { HLL: [0.727, 1.31, 0.974], floor: [0.007, 0.006, 0.006] } },
   start: { rows: { 'C = 0': [34], 'C = 1': [8.9], 'C = 5': [0.9], 'C = 10': [8] }, claims: [true] },
-  weno: {
-    rows: {
-      'option 1': [13.5],
-      'option 2': [below(2), 4.6],
-      'option 3': ['fails'],
-      'option 4': [2, below(2)],
-    },
-    claims: [true],
-  },
 });
-
-const nose = (pitot, standOff, decades) => [
-  near(pitot, 0.01 * pitot),
-  near(standOff, 0.01),
-  near(decades, 0.2),
-];
 
 testPaper('lin', 0.15, {
   noise: {
@@ -70,7 +44,6 @@ testPaper('lin', 0.15, {
       Lin: [0.123, 0.244, 0.244],
     },
   },
-  switch: { rows: { 'Osher O': [0.24, 0.11], Lin: [0.36, 0.18], Roe: [1.44, 1.43] } },
   speed: {
     rows: {
       'Roe, SR -0.035': [2.7],
@@ -80,28 +53,6 @@ testPaper('lin', 0.15, {
       'Roe, SR 0.28': [near(0.1, 0.05)],
       'Bell, SR -0.28': [4.7],
       'Osher P, SR -0.28': ['fails'],
-    },
-    claims: [true],
-  },
-  cells: {
-    rows: {
-      'SR 0.035': [4, 1.1],
-      'SR -0.035': [1.3, 3.3],
-      'SR 0.28': [8.4, 2],
-      'SR -0.28': [4.3, 4.5],
-    },
-  },
-  patch: {
-    tolerance: 0.02,
-    rows: { 'fine on top': [6.21], 'coarse on top': [5.8] },
-    claims: [true],
-  },
-  cylinder: {
-    rows: {
-      'Mach 2': nose(5.64, 1.33, 8.8),
-      'Mach 5': nose(32.65, 0.477, 8.1),
-      'Mach 20': nose(515.5, 0.376, 5.4),
-      'Mach 5, two zones': [_, _, near(8.1, 0.2)],
     },
     claims: [true],
   },

@@ -1,21 +1,8 @@
-import { _, above, below, clean, near, testPaper } from './expect-paper.ts';
-
-const [first, second] = [[near(1, 0.15)], [near(1.9, 0.15)]];
+import { _, above, below, near, testPaper } from './expect-paper.ts';
 
 testPaper('chalabi', 0, {
   bounds: { claims: [true] },
   shock: { rows: { 'semi-implicit': [near(Math.exp(-1), 0.002), near(0.31606, 0.01)] } },
-  order: {
-    rows: {
-      'semi-implicit': first,
-      implicit: first,
-      muscl: first,
-      predictor: first,
-      jin: second,
-      'predictor, repaired': second,
-    },
-    claims: [false],
-  },
 });
 
 const heat = (order, amplitude) => [
@@ -23,8 +10,6 @@ const heat = (order, amplitude) => [
   amplitude && near(amplitude, 1e-5),
   below(2e-4),
 ];
-const range = (low, high, by) => [near(low, by), near(high, by)];
-const moments = (cells) => [below(0.01), near(cells, 3), below(4), below(2)];
 
 testPaper('arora', 0.05, {
   heat: {
@@ -40,27 +25,6 @@ testPaper('arora', 0.05, {
     claims: [true],
   },
   order: { rows: { printed: [1, 0.8, 2.2], repaired: [2.6, 1.9, 2.2] }, claims: [false] },
-  waves: {
-    rows: {
-      'linear, 160 cells': [_, _, near(0.821521, 5e-4)],
-      'linear, 16 cells': [_, _, near(0.8183, 0.005)],
-      'weak, 200 cells': range(1.409, 2.912, 0.01),
-      'weak, 20 cells': range(1.412, 2.882, 0.01),
-      steepening: range(0.817, 1.186, 0.005),
-    },
-  },
-  shock: {
-    rows: {
-      'τ = 1e-10, CFL 0.03': [2.04, near(0.5, 0.005)],
-      'τ = 1e-10, CFL 0.5': [11],
-      'τ = 0.01': [clean, near(0.499, 5e-4)],
-      'pi, τ = 1e-4, 200 cells': ['survives'],
-      'pi, τ = 1e-4, 100 cells': ['fails'],
-      'pi, weak wave, τ = 0.0001': ['survives'],
-      'pi, weak wave, τ = 0.00003': ['fails'],
-      'pi-mu, weak wave, τ = 1e-6': ['survives'],
-    },
-  },
   viscous: {
     rows: {
       advection: [0.17, 0.02, 0.0022],
@@ -81,9 +45,5 @@ testPaper('arora', 0.05, {
       'bath cells in the shock': [1],
       'bath T − T₀': [below(1e-5)],
     },
-  },
-  moments: {
-    rows: { 'Mach 1.1': moments(20), 'Mach 1.35': moments(10), 'Mach 2': moments(14) },
-    claims: [false],
   },
 });

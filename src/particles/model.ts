@@ -33,6 +33,8 @@ export interface Config {
   boundaries: ParticleSettings['boundaries'];
   /** Whether there are particles that are read but not advanced. */
   ghosts: boolean;
+  /** Whether some of those are other ranks' particles. */
+  halos: boolean;
   /** Whether any particle is held. */
   holds: boolean;
   tracerCount: number;

@@ -88,6 +88,9 @@ export interface Particle extends Start, Present, Neighbourhood, Timing {
   role: number;
   /** How far a particle that does not search for itself must be found from; 0 if it searches. */
   reach: number;
+  /** Only on several ranks: the distance within which halos hold its neighbours, and 1 if it is in one. */
+  allowance: number;
+  exported: number;
 }
 
 /** Particle i's view of a neighbour j. */

@@ -6,6 +6,7 @@ import { refitPasses } from './cells/refit.ts';
 import { sortPasses } from './cells/sort.ts';
 import { activeIn, elapsedOf, modelOf, neighboursOf } from './context.ts';
 import type { Context, Passes } from './context.ts';
+import { haloPasses } from './domains/check.ts';
 import type { Config } from './model.ts';
 import { exchangePasses } from './passes/exchange.ts';
 import { finishPasses } from './passes/finish.ts';
@@ -53,6 +54,7 @@ export function passes(config: Config, store: Store, host: HostSource[]): Passes
     ...finishPasses(context, motion),
     ...reportPasses(context, motion),
     ...(config.individualSteps && individualStepPasses(context)),
+    ...(config.halos && haloPasses(context)),
     ...(config.ghosts && mirrorPasses(context)),
   };
 }

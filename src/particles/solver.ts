@@ -52,12 +52,14 @@ export async function createParticleSolver(
   return solverOf(run, (clock) => start(run, clock, initial));
 }
 
+/** If the number of ranks has changed, the ranks between them pass all the parts that were saved. */
 export async function restoreParticleSolver(
-  saved: SavedSolver,
+  saved: SavedSolver | SavedSolver[],
   settings: ParticleSettings,
   platform: Platform,
 ): Promise<Solver> {
-  const { frame, makeup } = savedSetUp(saved);
+  const parts = [saved].flat();
+  const { frame, makeup } = savedSetUp(parts[0]);
   const run = await Run.start(settings, frame, makeup, platform);
-  return solverOf(run, () => restore(run, saved));
+  return solverOf(run, () => restore(run, parts));
 }

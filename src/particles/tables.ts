@@ -128,7 +128,7 @@ export const sumNames = [
 ];
 /** Maxima of positive numbers. A particle is named by its row plus 1. */
 export const maximumNames = [
-  ...['speed', 'inverseStep', 'step', 'inverseSupport', 'broken'],
+  ...['speed', 'inverseStep', 'step', 'inverseSupport', 'inverseSlack', 'broken'],
   ...[0, 1, 2, 3, 4, 5].map((wall) => `wallReach${wall}`),
 ];
 
@@ -164,6 +164,7 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
     { site, inverseSupport: field(real) },
     ...sharedParts(model, scheme),
     { ...when(hasPassive(model), all(real, 'reach')) },
+    { ...when(model.halos, all(real, 'allowance', 'exported')) },
     { newRate: rates, ...when(keepsAmounts, { gained: rates, prepaid: rates }) },
     {
       position: field('double', dimension),

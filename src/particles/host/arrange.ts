@@ -8,6 +8,8 @@ import { addGhosts, needsGhosts } from '../boundaries/ghosts.ts';
 import { addInflow, needsInflow } from '../boundaries/inflow.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
 import { nowhere } from '../cells/bounds.ts';
+import { addHalo } from '../domains/halo.ts';
+import { migrate } from '../domains/partition.ts';
 import { roles } from '../particle.ts';
 import { unitsPerPeriod } from '../space.ts';
 import { timeUnit } from '../units.ts';
@@ -19,12 +21,21 @@ const testsBetweenSorts = [500, 1200, 5000];
 /** The period of an axis that does not wrap, over the extent of the gas. */
 const openPeriod = 8;
 
+/** The farthest that a particle can have gone since it was arranged. */
+const travelBy = ({ ledger, frame }: Run, time: number): number =>
+  (ledger.speed * (time - ledger.arrangedAt)) / timeUnit(frame);
+
+/** Two particles may have closed in from both sides, and sped up since their speeds were noted. */
+export const halosAreThin = (run: Run, time: number): boolean =>
+  run.model.halos && 2.5 * travelBy(run, time) >= run.ledger.haloSlack;
+
 export function needsArranging(run: Run, time: number): boolean {
   const { ledger, model } = run;
-  const travel = (ledger.speed * (time - ledger.arrangedAt)) / timeUnit(run.frame);
+  const travel = travelBy(run, time);
   return (
     ledger.tested > testsBetweenSorts[model.dimension - 1] * ledger.population ||
     travel > ledger.leeway ||
+    halosAreThin(run, time) ||
     needsGhosts(run, travel) ||
     needsInflow(run)
   );
@@ -107,6 +118,9 @@ function sortIntoCells(run: Run): void {
     run.rows.copy(order, 0, room);
     if (!run.model.ghosts) return;
     order.forEach((old, row) => (room[old] = row));
+    for (const list of run.halo ? [...run.halo.sent, ...run.halo.received] : []) {
+      list.forEach((old, k) => (list[k] = room[old]));
+    }
     for (const { data, stride } of ['row', 'source'].map((name) => memory.column('ghosts', name))) {
       for (let k = 0; k < ledger.ghostCount; k++) data[k * stride] = room[data[k * stride]];
     }
@@ -125,8 +139,14 @@ export function arrange(run: Run, time: number, tendBuffers = refillBuffers): vo
   [ledger.population] = run.sumOverRanks([ledger.count]);
   if (ledger.population === 0) throw new RunError(`All the gas has left the box by t = ${time}.`);
   measureSpace(run);
+  run.halo = undefined;
+  if (run.model.halos) run.engine.timed('migrate', () => migrate(run));
   resetCells(run);
   run.overBlocks('predict');
+  if (run.model.halos) {
+    sortIntoCells(run);
+    run.engine.timed('halo', () => addHalo(run));
+  }
   addGhosts(run);
   if (ledger.ghostCount > 0) run.engine.run('placeGhosts', ghostPieces(run));
   sortIntoCells(run);

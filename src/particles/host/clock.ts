@@ -2,7 +2,7 @@
 import { RunError } from '../../core/errors.ts';
 import type { StepReport } from '../../core/solver.ts';
 import { timeUnit } from '../units.ts';
-import { evaluate, failure, rowOfLeast } from './evaluate.ts';
+import { evaluate, failureOfLeast } from './evaluate.ts';
 import type { Run } from './run.ts';
 
 export interface Clock {
@@ -23,7 +23,7 @@ function checkStep(run: Run, dt: number, time: number, stopTime: number): void {
   );
   if (!(dt > collapsedShare * span && time + dt > time)) {
     const what = `needs a time step of ${dt.toPrecision(3)}, too short for the run ever to end.`;
-    throw failure(run, rowOfLeast(run, 'stableStep'), time, `${what} Look at the gas around it.`);
+    throw failureOfLeast(run, 'stableStep', time, `${what} Look at the gas around it.`);
   }
   if (dt === Infinity && stopTime === Infinity) {
     throw new RunError(
@@ -56,7 +56,7 @@ export function globalClock(run: Run): Clock {
     const stable = nextStep / settings.ccfl;
     if (settings.force_dt <= stable) return settings.force_dt;
     const what = `is stable only up to a step of ${stable.toPrecision(3)}, and force_dt is ${settings.force_dt}.`;
-    throw failure(run, rowOfLeast(run, 'stableStep'), time, `${what} Lower force_dt or remove it.`);
+    throw failureOfLeast(run, 'stableStep', time, `${what} Lower force_dt or remove it.`);
   }
 
   return {

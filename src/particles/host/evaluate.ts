@@ -1,11 +1,13 @@
 /** One evaluation of the flow: prediction, search, the scheme's passes, and the end of the step. */
 import { RunError } from '../../core/errors.ts';
 import { colourBlocks } from '../cells/colours.ts';
+import { refreshHalo } from '../domains/halo.ts';
 import { roles } from '../particle.ts';
 import { counter } from '../tables.ts';
 import { timeUnit } from '../units.ts';
-import { arrange, ghostPieces, needsArranging } from './arrange.ts';
+import { arrange, ghostPieces, halosAreThin, needsArranging } from './arrange.ts';
 import { shiftAt } from './frame.ts';
+import { idOf } from './rows.ts';
 import { components } from './run.ts';
 import type { Run } from './run.ts';
 
@@ -21,8 +23,11 @@ function writeAgenda(run: Run, blocks: number[]): void {
 }
 
 /** Brings the copies of particles up to date with their originals. */
-function refreshGhosts(run: Run): void {
-  if (run.ledger.ghostCount > 0) run.engine.run('mirrorGhosts', ghostPieces(run));
+function refreshGhosts(run: Run, beforeSearch = false): void {
+  refreshHalo(run, beforeSearch);
+  if (run.ledger.ghostCount === 0) return;
+  if (beforeSearch) run.engine.run('placeGhosts', ghostPieces(run));
+  run.engine.run('mirrorGhosts', ghostPieces(run));
 }
 
 /** Runs a pass that writes neighbour lists from `start` on, again with more room if it runs out. */
@@ -58,55 +63,70 @@ function findWork(run: Run): { blocks: number[]; updates: number } {
 }
 
 function search(run: Run, pieces: number): void {
-  const { memory } = run;
-  for (;;) {
-    run.clearTallies(pieces);
-    if (!fillLists(run, 'search', pieces, 0)) continue;
-    if (!run.engine.has('searchGhosts')) return;
-    refreshGhosts(run);
-    const used = memory.column('counters').data[counter.listsUsed];
-    if (fillLists(run, 'searchGhosts', pieces, used)) return;
-  }
+  const searchOwn = (): void => {
+    do run.clearTallies(pieces);
+    while (!fillLists(run, 'search', pieces, 0));
+  };
+  searchOwn();
+  if (!run.engine.has('searchGhosts')) return;
+  refreshGhosts(run);
+  const used = (): number => run.memory.column('counters').data[counter.listsUsed];
+  // More room means new lists.
+  while (!fillLists(run, 'searchGhosts', pieces, used())) searchOwn();
 }
 
-/** Whether some ghost's source has outgrown the distance from which it was looked for. */
-function ghostsAreStale(run: Run): boolean {
-  if (!run.model.ghosts) return false;
-  const stale = run.memory.column('counters').data;
-  stale[counter.ghostsStale] = 0;
-  run.engine.run('checkGhosts', ghostPieces(run));
-  return run.maxOverRanks([stale[counter.ghostsStale]])[0] > 0;
+/** Whether a search may have missed a ghost, because its source's H grew more than was allowed for. */
+function mustSearchAgain(run: Run, pieces: number, time: number): boolean {
+  const { model, engine, ledger } = run;
+  if (!model.ghosts) return false;
+  const counters = run.memory.column('counters').data;
+  counters[counter.ghostsStale] = 0;
+  if (model.halos) engine.run('checkHalo', pieces);
+  engine.run('checkGhosts', ghostPieces(run));
+  const found = [counters[counter.ghostsStale], ...run.maxima(['inverseSlack'], pieces)];
+  const [stale, inverseSlack] = run.maxOverRanks(found);
+  ledger.haloSlack = Math.min(ledger.haloSlack, 1 / inverseSlack);
+  if (!halosAreThin(run, time)) return stale > 0;
+  arrange(run, time);
+  run.overBlocks('predict');
+  return true;
 }
 
-export function failure(run: Run, row: number, time: number, what: string): RunError {
-  return new RunError(`At t = ${time}, particle ID ${run.rows.id(row)} ${what}`);
-}
+const failure = (id: bigint, time: number, what: string): RunError =>
+  new RunError(`At t = ${time}, particle ID ${id} ${what}`);
 
-/** The row in which a field is least. */
-export function rowOfLeast(run: Run, name: string): number {
+/** Blames the particle, of all ranks', in which a field is least. */
+export function failureOfLeast(run: Run, name: string, time: number, what: string): RunError {
   const [value, role] = [run.rows.reader(name), run.rows.reader('role')];
-  let found = -1;
+  let mine = [Infinity, 0, 0];
   for (let row = 0; row < run.ledger.count; row++) {
-    if (role(row) < roles.ghost && (found < 0 || value(row) < value(found))) found = row;
+    if (role(row) < roles.ghost && value(row) < mine[0])
+      mine = [value(row), ...run.rows.get(row, 'id')];
   }
-  return found;
+  const all = run.ranks.gather(mine);
+  let least = 0;
+  for (let at = 0; at < all.length; at += 3) if (all[at] < all[least]) least = at;
+  return failure(idOf([all[least + 1], all[least + 2]]), time, what);
 }
 
 /** Takes what the passes have tallied into the ledger. Gives the shortest stable step. */
 function settle(run: Run, pieces: number, time: number, dt: number): number {
   const { ledger, model } = run;
-  const [broken, inverseSupport] = run.maxima(['broken', 'inverseSupport'], pieces);
+  const [broken, ...local] = run.maxima(
+    ['broken', 'inverseSupport', 'inverseStep', 'speed', ...components('wallReach', 6)],
+    pieces,
+  );
+  const [inverseSupport, inverseStep, speed, ...wallReach] = run.maxOverRanks(local);
   const quantum = Math.max(...run.controlValue('quantum'));
   if (model.precision === 'mixed' && inverseSupport * quantum * coarsestResolution > 1) {
     const what =
       'is too close to its neighbours, next to the extent of the gas, for mixed precision.';
-    throw failure(run, rowOfLeast(run, 'support'), time, `${what} Set precision = double.`);
+    throw failureOfLeast(run, 'support', time, `${what} Set precision = double.`);
   }
   if (broken > 0) {
     const advice = 'Lower ccfl, or try another solver or precision = double.';
     throw failure(
-      run,
-      broken - 1,
+      run.rows.id(broken - 1),
       time,
       `no longer has a finite state and a positive mass. ${advice}`,
     );
@@ -122,8 +142,6 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
   Object.assign(ledger, { boundaryRate, tested: ledger.tested + tested });
   events.forEach((name, k) => (ledger.events[name] = (ledger.events[name] ?? 0) + rest[k]));
 
-  const maxima = run.maxima(['inverseStep', 'speed', ...components('wallReach', 6)], pieces);
-  const [inverseStep, speed, ...wallReach] = run.maxOverRanks(maxima);
   // With individual steps, the fastest particle may be asleep.
   const isRecent = ledger.arrangedAt === time && !model.individualSteps;
   ledger.speed = Math.max(isRecent ? 0 : ledger.speed, speed);
@@ -150,11 +168,10 @@ export function evaluate(run: Run, time: number, planSteps?: (pieces: number) =>
 
   let work: ReturnType<typeof findWork>;
   do {
-    if (ledger.ghostCount > 0) engine.run('placeGhosts', ghostPieces(run));
-    refreshGhosts(run);
+    refreshGhosts(run, true);
     work = findWork(run);
     search(run, work.blocks.length);
-  } while (ghostsAreStale(run));
+  } while (mustSearchAgain(run, work.blocks.length, time));
   const pieces = work.blocks.length;
 
   for (const { name } of scheme.passes) {

@@ -2,6 +2,10 @@
 import type { Part } from '../../engine/layout.ts';
 import type { Memory } from '../../engine/memory.ts';
 
+/** An ID is stored as two words. */
+export const idOf = (words: number[]): bigint =>
+  new BigUint64Array(Int32Array.from(words).buffer)[0];
+
 export class Rows {
   readonly parts: Part[];
   /** The words in one whole row. */
@@ -41,7 +45,7 @@ export class Rows {
   }
 
   id(row: number): bigint {
-    return new BigUint64Array(Int32Array.from(this.get(row, 'id')).buffer)[0];
+    return idOf(this.get(row, 'id'));
   }
 
   clear(start: number, end: number): void {

@@ -11,6 +11,7 @@ import { treeShape } from '../cells/shape.ts';
 import type { TreeShape } from '../cells/shape.ts';
 import { sortRoom } from '../cells/sort.ts';
 import { activePadding, modelOf } from '../context.ts';
+import type { Halo } from '../domains/halo.ts';
 import type { Config, Model } from '../model.ts';
 import type { Scheme } from '../scheme.ts';
 import { particleSchemes } from '../schemes.ts';
@@ -39,6 +40,7 @@ function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, rank
     coldFlow: { gravity: settings.cold_flow_gravity, kinetic: settings.cold_flow_kinetic },
     individualSteps: settings.timestep === 'individual' && settings.force_dt === 0,
     ghosts: ranks.size > 1 || ends.includes('reflective'),
+    halos: ranks.size > 1,
     holds: makeup.holds || ends.includes('inflow') || ends.includes('transmissive'),
     tracerCount: makeup.tracerNames.length,
     sources:
@@ -72,6 +74,8 @@ export function freshLedger(time: number) {
     speed: 0,
     /** How far particles may go before open axes and buffers must be seen to. */
     leeway: 0,
+    /** The least by which any particle's halo goes beyond its support radius. */
+    haloSlack: Number.MAX_VALUE,
     /** For each end: how deep its ghosts or its buffer go, and the largest H that touches it. */
     bands: [0, 0, 0, 0, 0, 0],
     wallReach: [0, 0, 0, 0, 0, 0],
@@ -107,6 +111,7 @@ export class Run {
   readonly scheme: Scheme;
   readonly engine: Engine;
   readonly ledger: Ledger;
+  halo?: Halo;
   /** The number of blocks that had work in the last step. */
   agendaLength = 0;
   shape: TreeShape = treeShape(0, 1);
@@ -182,6 +187,18 @@ export class Run {
     if (short.length > 0) memory.resize(Object.fromEntries(short));
     Object.assign(this.ledger, { count, ghostCount });
     this.control({ count, ghostCount, blockSize, firstCell, listCapacity: memory.rows('lists') });
+  }
+
+  /** Adds whole rows, as `Rows.pack` gives them, and says where each batch went. */
+  appendRows(batches: Int32Array[]): Int32Array[] {
+    const { rows, ledger } = this;
+    let next = ledger.count;
+    this.setCount(batches.reduce((count, { length }) => count + length / rows.width, next));
+    return batches.map((words) => {
+      const count = words.length / rows.width;
+      rows.place(next, count, words);
+      return Int32Array.from({ length: count }, () => next++);
+    });
   }
 
   /** Gives the rows from `start` on new IDs, and places in the output after all others. */

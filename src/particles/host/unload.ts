@@ -1,40 +1,54 @@
 /** From the particle table to the user's particles and totals. */
 import type { Totals } from '../../core/solver.ts';
 import type { Particles } from '../../core/state.ts';
+import { ranksOfValues, redistribution } from '../domains/collect.ts';
 import { roles } from '../particle.ts';
 import { densityUnit } from '../units.ts';
 import { asTriple, shiftAt, userBudget } from './frame.ts';
 import { components } from './run.ts';
 import type { Run } from './run.ts';
 
-/** Each row's place in the output, in the order of the initial conditions; −1 if it has none. */
-function placesOf(run: Run): { places: Int32Array; count: number } {
+/** Each row's place among this rank's output, or −1; and the orders of those that have one, sorted. */
+function placesOf(run: Run): { places: Int32Array; count: number; orders?: Int32Array } {
   const [role, order] = [run.rows.reader('role'), run.rows.reader('order')];
   const places = new Int32Array(run.ledger.count);
   let count = 0;
   for (let row = 0; row < places.length; row++) {
-    const shown = role(row) < roles.inflowing;
-    places[row] = shown ? order(row) : -1;
-    if (shown) count += 1;
+    places[row] = role(row) < roles.inflowing ? order(row) : -1;
+    if (places[row] >= 0) count += 1;
   }
-  if (count === run.ledger.nextOrder) return { places, count };
-  const sorted = places.filter((place) => place >= 0).sort();
-  const rankOf = (value: number): number => {
-    let [low, high] = [0, count - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  if (count === run.ledger.nextOrder && !run.model.halos) return { places, count };
+  const orders = places.filter((place) => place >= 0);
+  const ranks = ranksOfValues(orders);
+  let next = 0;
+  return {
+    places: places.map((place) => (place < 0 ? place : ranks[next++])),
+    count,
+    orders: orders.sort(),
   };
-  return { places: places.map((place) => (place < 0 ? place : rankOf(place))), count };
+}
+
+/** This rank's consecutive share of the particles of all ranks. */
+function shareOf(run: Run, own: Particles, orders: Int32Array): Particles {
+  const { count, move } = redistribution(run.ranks, orders, run.ledger.nextOrder);
+  const moved = (values: Float64Array | BigUint64Array, perParticle = 1): ArrayBuffer =>
+    move(new Int32Array(values.buffer), 2 * perParticle).buffer;
+  own.count = count;
+  own.id = new BigUint64Array(moved(own.id));
+  for (const name of ['position', 'velocity'] as const)
+    own[name] = new Float64Array(moved(own[name], 3));
+  for (const name of ['mass', 'internalEnergy', 'density', 'pressure', 'supportRadius'] as const) {
+    own[name] = new Float64Array(moved(own[name]!));
+  }
+  for (const name in own.tracers) own.tracers[name] = new Float64Array(moved(own.tracers[name]));
+  own.held &&= Uint8Array.from(move(Int32Array.from(own.held), 1));
+  return own;
 }
 
 export function unload(run: Run): Particles {
   const { frame, memory, rows, ledger, settings, makeup } = run;
   const { dimension, box, length, speed } = frame;
-  const { places, count } = placesOf(run);
+  const { places, count, orders } = placesOf(run);
   const scalars = (): Float64Array => new Float64Array(count);
   const out = {
     ...{ position: new Float64Array(3 * count), velocity: new Float64Array(3 * count) },
@@ -92,7 +106,7 @@ export function unload(run: Run): Particles {
     idWords[2 * k + 1] = idHigh(row);
     if (held) held[k] = Number(role(row) === roles.held);
   });
-  return {
+  const own: Particles = {
     ...{ kind: 'particles', dimension, box, time: ledger.time, gamma: settings.gamma, count, id },
     ...out,
     ...(held && { held }),
@@ -100,6 +114,7 @@ export function unload(run: Run): Particles {
       tracers: Object.fromEntries(makeup.tracerNames.map((name, n) => [name, tracers[n]])),
     }),
   };
+  return run.model.halos ? shareOf(run, own, orders!) : own;
 }
 
 export function totalsOf(run: Run): Totals {

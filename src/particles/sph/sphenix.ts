@@ -92,7 +92,7 @@ function create(model: Model): Scheme<Switched> {
 export const sphenix: SchemeEntry = {
   summary: 'SPH with switched viscosity and conduction',
   family: 'sph',
-  defaultKernel: 'CUBIC_SPLINE',
+  defaultKernel: 'QUARTIC_SPLINE',
   needsStar: false,
   create,
 };

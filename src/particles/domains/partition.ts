@@ -1,0 +1,104 @@
+/** Shares the particles out over the ranks: stretches of a Z-order curve with equal work. */
+import type { Run } from '../host/run.ts';
+
+/** Points of the curve by which each rank describes where its work lies. */
+const samplesPerRank = 256;
+const keyBits = 48;
+
+function curveKeys(run: Run): Float64Array {
+  const { dimension } = run.model;
+  const [centre, period] = [run.controlValue('centre'), run.controlValue('period')];
+  const bytes = keyBits / dimension / 8;
+  // The bits of a byte, moved apart to make room for those of the other axes.
+  const spread = Float64Array.from({ length: 256 }, (_, byte) =>
+    [0, 1, 2, 3, 4, 5, 6, 7].reduce(
+      (sum, bit) => sum + ((byte >> bit) & 1) * 2 ** (dimension * bit),
+      0,
+    ),
+  );
+  const keys = new Float64Array(run.ledger.count);
+  for (let axis = 0; axis < dimension; axis++) {
+    const [x, byteWeight] = [run.rows.reader('position', axis), 2 ** (8 * dimension)];
+    for (let row = 0; row < keys.length; row++) {
+      let fraction = (x(row) - centre[axis]) / period[axis] + 0.5;
+      let key = 0;
+      for (let byte = 0; byte < bytes; byte++) {
+        fraction = 256 * (fraction - Math.floor(fraction));
+        key = key * byteWeight + spread[fraction & 255];
+      }
+      keys[row] += key * (1 << axis);
+    }
+  }
+  return keys;
+}
+
+/** A particle's cost: the neighbours that it last had, times how often it is advanced. */
+function workReader({ rows, model }: Run): (row: number) => number {
+  const [neighbours, step] = [rows.reader('innerCount'), rows.reader('stableStep')];
+  const overhead = 8;
+  if (!model.individualSteps) return (row) => overhead + neighbours(row);
+  // Sleepers are still predicted, and take up memory.
+  return (row) => overhead + (step(row) > 0 ? neighbours(row) / step(row) : 0);
+}
+
+/** The keys at which the curve passes from one rank to the next. */
+function findCuts(run: Run, keys: Float64Array): number[] {
+  const work = workReader(run);
+  const stride = Math.max(1, Math.floor(keys.length / (64 * samplesPerRank)) | 1);
+  const rows = Array.from({ length: Math.ceil(keys.length / stride) }, (_, k) => k * stride);
+  rows.sort((a, b) => keys[a] - keys[b]);
+  const mine = quantiles(
+    rows.map((row) => ({ key: keys[row], work: stride * work(row) })),
+    samplesPerRank,
+  );
+
+  const all = run.ranks.gather(mine.flatMap(({ key, work }) => [key, work]));
+  const samples = Array.from({ length: all.length / 2 }, (_, k) => ({
+    key: all[2 * k],
+    work: all[2 * k + 1],
+  }));
+  samples.sort((a, b) => a.key - b.key);
+  return quantiles(samples, run.ranks.size)
+    .slice(0, -1)
+    .map(({ key }) => key);
+}
+
+interface Sample {
+  key: number;
+  work: number;
+}
+
+/** Cuts sorted samples into parts of equal work, and gives the last key of each. */
+function quantiles(samples: Sample[], count: number): Sample[] {
+  const share = samples.reduce((sum, { work }) => sum + work, 0) / count;
+  let [next, done] = [0, 0];
+  return Array.from({ length: count }, (_, part) => {
+    while (next < samples.length && done + samples[next].work / 2 < (part + 1) * share) {
+      done += samples[next++].work;
+    }
+    return { key: samples[Math.max(0, next - 1)]?.key ?? 0, work: share };
+  });
+}
+
+/** Cuts the domains anew, and sends each particle to its rank. There must be no ghosts. */
+export function migrate(run: Run): void {
+  const { ranks, rows } = run;
+  const keys = curveKeys(run);
+  const cuts = findCuts(run, keys);
+  const bound = Array.from({ length: ranks.size }, (): number[] => []);
+  keys.forEach((key, row) => {
+    let [low, high] = [0, cuts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (key > cuts[middle]) low = middle + 1;
+      else high = middle;
+    }
+    bound[low].push(row);
+  });
+
+  const staying = bound.splice(ranks.rank, 1, [])[0];
+  const incoming = ranks.exchange(bound.map((leaving) => rows.pack(leaving)));
+  rows.copy(staying, 0, run.room);
+  run.setCount(staying.length);
+  run.appendRows(incoming);
+}

@@ -1,6 +1,7 @@
 import { nodePlatform } from '../../src/engine/node.ts';
 import { particleSchemes } from '../../src/particles/schemes.ts';
 import { createParticleSolver } from '../../src/particles/solver.ts';
+import { exactSolution } from '../../src/physics/riemann/exact.ts';
 
 export function random(seed) {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
@@ -55,12 +56,20 @@ export function settingsFor(dimension, { boundary = 'periodic', solver = 'MFM', 
   };
 }
 
+const binaries = new Map();
+
+/** Compiles each configuration once: that takes longer than most of the runs here. */
+export const platformFor = (threads = 1) => ({
+  ...nodePlatform(threads),
+  cached(program, build) {
+    const key = JSON.stringify([program, threads > 1]);
+    if (!binaries.has(key)) binaries.set(key, build(nodePlatform(threads)));
+    return binaries.get(key);
+  },
+});
+
 export const solverFor = (particles, { threads = 1, ...settings } = {}) =>
-  createParticleSolver(
-    particles,
-    settingsFor(particles.dimension, settings),
-    nodePlatform(threads),
-  );
+  createParticleSolver(particles, settingsFor(particles.dimension, settings), platformFor(threads));
 
 export function runTo(solver, time) {
   let [steps, updates] = [0, 0];
@@ -84,3 +93,65 @@ export const swirl = (x) => ({
   velocity: x.map((_, k) => 0.4 * Math.sin(2 * Math.PI * x[(k + 1) % x.length] + 1)),
   pressure: 0.6 + 0.3 * Math.cos(2 * Math.PI * x.at(-1)),
 });
+
+export function takeSteps(solver, count) {
+  for (let step = 0; step < count; step++) solver.step(Infinity);
+}
+
+/** Runs the particles to `time`, and gives all that there is to ask about the run. */
+export async function evolve(particles, time, settings) {
+  const solver = await solverFor(particles, settings);
+  const [start, before] = [solver.state(), solver.totals()];
+  const work = runTo(solver, time);
+  const [end, after, events] = [solver.state(), solver.totals(), solver.events()];
+  solver.close();
+  return { start, end, before, after, events, ...work, drift: drift(before, after) };
+}
+
+/** One component of each particle's vector. */
+export const along = (vectors, axis = 0) => vectors.filter((_, k) => k % 3 === axis);
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The largest difference from another list, or from one number. NaN if there is nothing to compare. */
+export function largestGap(values, wanted) {
+  const isList = typeof wanted !== 'number';
+  if (values.length === 0 || (isList && wanted.length !== values.length)) return NaN;
+  return values.reduce(
+    (gap, x, k) => Math.max(gap, Math.abs(x - (isList ? wanted[k] : wanted))),
+    0,
+  );
+}
+
+/** The mean error of a field against a function of x. */
+export const meanError = (state, values, exact) =>
+  mean(along(state.position).map((x, k) => Math.abs(values[k] - exact(x))));
+
+/** The arrays that a solver saves, copied. */
+export const copyOf = ({ numbers, arrays }) => ({
+  numbers,
+  arrays: Object.fromEntries(Object.entries(arrays).map(([name, copy]) => [name, copy()])),
+});
+
+/** A hot spot at `centre` in gas at rest, whose particles need very different steps. */
+export const blast = (centre, radius) => (x) => ({
+  pressure: Math.hypot(...x.map((each, k) => each - centre[k])) < radius ? 10 : 1e-3,
+});
+
+export const sodSides = [
+  { density: 1, velocity: 0, pressure: 1 },
+  { density: 0.125, velocity: 0, pressure: 0.1 },
+];
+
+/** Two states that meet at x = 0.5. */
+export const tubeOf =
+  (sides) =>
+  ([x]) => {
+    const side = sides[x < 0.5 ? 0 : 1];
+    return { ...side, velocity: [side.velocity] };
+  };
+
+export const tubeSolution = (sides, time, gamma = 5 / 3) => {
+  const solution = exactSolution({ gamma }, ...sides);
+  return (x) => solution((x - 0.5) / time);
+};

@@ -1,10 +1,11 @@
 /** The table of commands. Only the one in use is loaded, which keeps start-up short. */
 import type { Command } from 'commander';
+import type { Job } from '../engine/mpi/job.ts';
 
 export interface CommandEntry {
   summary: string;
   /** `define` adds the command's arguments, options and action. */
-  load(): Promise<{ define(command: Command): void }>;
+  load(): Promise<{ define(command: Command, job: Job): void }>;
 }
 
 export const commands: Record<string, CommandEntry> = {

@@ -5,6 +5,8 @@ import { textTable } from '../analysis/text-table.ts';
 import { InputError } from '../core/errors.ts';
 import type { State } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
+import { alone } from '../engine/ranks.ts';
+import { readOwnParts } from '../io/checkpoint-set.ts';
 import { isCheckpoint, readCheckpoint } from '../io/checkpoint.ts';
 import { readHead, readStateFile } from '../io/formats.ts';
 import { readParameters } from '../io/parameter-file.ts';
@@ -134,7 +136,10 @@ function describeSurvey({ ranges, totals }: Survey): string {
 }
 
 function showCheckpoint(path: string, options: Options): void {
-  const { time, simulation, output } = readCheckpoint(path);
+  const head = readCheckpoint(path);
+  // Reading the parts is what checks them.
+  readOwnParts(path, head, alone);
+  const { time, simulation, output } = head;
   const { parameters, history } = simulation;
   const { snapshots } = output.cursor;
   const data = {

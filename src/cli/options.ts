@@ -12,10 +12,10 @@ export const setOption = (description: string): Option =>
 
 const maxThreads = 1024;
 
-export const threadsOption = (): Option =>
+export const threadsOption = (cores = availableParallelism()): Option =>
   new Option('--threads <n>', 'threads to run on')
     .argParser(wholeNumber(1, maxThreads))
-    .default(availableParallelism(), 'all cores');
+    .default(cores, 'all cores');
 
 /** A parser for `argParser`. Both ends are allowed. */
 export function wholeNumber(least: number, most: number): (text: string) => number {

@@ -3,23 +3,32 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError, RunError } from '../core/errors.ts';
+import { joinJob, soleJob, type Job } from '../engine/mpi/job.ts';
 import { commands } from './commands.ts';
-import { Interrupted, printJson, printLine, startOutput } from './output.ts';
+import { Interrupted, printJson, printLine, startOutput, write } from './output.ts';
 
 const exitStatus = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
+const commandsForRanks = ['run', 'resume'];
 
 /** Runs the command line `args`, without the program's name, and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
-  startOutput();
+  let job = soleJob();
+  startOutput(0);
   try {
-    await (await buildProgram(args)).parseAsync(args, { from: 'user' });
+    job = await joinJob();
+    startOutput(job.ranks.rank);
+    await job.together(async () =>
+      (await buildProgram(args, job)).parseAsync(args, { from: 'user' }),
+    );
     return exitStatus.done;
   } catch (error) {
     return report(error, args);
+  } finally {
+    job.leave();
   }
 }
 
-async function buildProgram(args: readonly string[]): Promise<Command> {
+async function buildProgram(args: readonly string[], job: Job): Promise<Command> {
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
   const { description, version } = JSON.parse(manifest) as Record<string, string>;
   const program = new Command('hydro')
@@ -28,12 +37,21 @@ async function buildProgram(args: readonly string[]): Promise<Command> {
     .option('--debug', 'show the stack trace of an error')
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({
+      writeOut: (text) => write('stdout', text),
+      writeErr: (text) => write('stderr', text),
+    })
     .exitOverride();
 
   const chosen = args.find((word) => Object.hasOwn(commands, word));
+  if (job.ranks.size > 1 && chosen && !commandsForRanks.includes(chosen)) {
+    throw new InputError(
+      `Only ${commandsForRanks.join(' and ')} work over MPI. Start "hydro ${chosen}" as one process, or set HYDRO_MPI=off if the tasks have separate work.`,
+    );
+  }
   for (const [name, entry] of Object.entries(commands)) {
     const command = program.command(name).summary(entry.summary);
-    if (name === chosen) (await entry.load()).define(command);
+    if (name === chosen) (await entry.load()).define(command, job);
   }
   return program;
 }

@@ -3,7 +3,9 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import type { Dimension } from '../core/state.ts';
+import type { Job } from '../engine/mpi/job.ts';
 import { nodePlatform } from '../engine/node.ts';
+import { readOwnParts } from '../io/checkpoint-set.ts';
 import { readCheckpoint } from '../io/checkpoint.ts';
 import { outputFormatOf } from '../io/formats.ts';
 import { readParameters } from '../io/parameter-file.ts';
@@ -13,7 +15,7 @@ import { overrideParameters, parseParameters } from '../simulation/parameters/pa
 import { resolveParameters } from '../simulation/parameters/resolve.ts';
 import { checkPlan, Schedule } from '../simulation/schedule.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { solverSchemes } from '../simulation/solver-kinds.ts';
+import { requireDivisible, solverSchemes } from '../simulation/solver-kinds.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
 import { printWarning } from './output.ts';
 import { conductRun } from './running/conduct.ts';
@@ -26,23 +28,26 @@ interface Options {
 
 const resumableKeys = Object.keys(keys).filter((name) => keys[name].resumable);
 
-export function define(command: Command): void {
+export function define(command: Command, job: Job): void {
   command
     .description(
       'Continues a run from its last checkpoint. To extend a finished run, raise tmax or nsteps.',
     )
     .argument('<dir>', "the run's output folder, or its checkpoint file")
     .addOption(setOption(`change one of ${resumableKeys.join(', ')}`))
-    .addOption(threadsOption())
+    .addOption(threadsOption(job.threads))
     .addOption(jsonOption())
-    .action(resume);
+    .action((folder: string, options: Options) => resume(folder, options, job));
 }
 
-async function resume(folder: string, options: Options): Promise<void> {
+async function resume(folder: string, options: Options, job: Job): Promise<void> {
+  const { ranks } = job;
   const { given, origins } = readParameters(undefined, options.set);
   const path = findCheckpoint(folder);
-  const { time, simulation: saved, output } = readCheckpoint(path);
+  const head = readCheckpoint(path);
+  const { time, simulation: saved, output } = head;
   const parameters = withChanges(saved.parameters, given, path);
+  requireDivisible(parameters, ranks);
   const now = { time, steps: saved.history.steps };
   checkPlan(parameters, now, origins);
   if (new Schedule(parameters).isFinished(now)) {
@@ -57,9 +62,10 @@ async function resume(folder: string, options: Options): Promise<void> {
     output.stem,
     outputFormatOf(parameters.output_format).suffix,
   );
-  const platform = nodePlatform(options.threads);
-  const simulation = await Simulation.restore({ ...saved, parameters }, { platform });
-  await conductRun(simulation, files, { ...options, resumed: output });
+  const platform = { ...nodePlatform(options.threads), ranks };
+  const solver = readOwnParts(path, head, ranks);
+  const simulation = await Simulation.restore({ ...saved, parameters, solver }, { platform });
+  await conductRun(simulation, files, job, { ...options, resumed: output });
 }
 
 function withChanges(stored: Parameters, changes: GivenParameters, path: string): Parameters {

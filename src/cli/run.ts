@@ -1,8 +1,11 @@
 /** `hydro run`: from a parameter file and initial conditions to snapshots. */
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
+import type { Job } from '../engine/mpi/job.ts';
 import { nodePlatform } from '../engine/node.ts';
-import { holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
+import type { Ranks } from '../engine/ranks.ts';
+import type { ReadOptions } from '../io/format.ts';
+import { firstOfSet, holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
 import { readParameters, type ParameterSource } from '../io/parameter-file.ts';
 import { RunFolder } from '../io/run-folder.ts';
 import { keySections, type Parameters } from '../simulation/parameters/keys.ts';
@@ -22,20 +25,20 @@ interface Options {
   json?: boolean;
 }
 
-export function define(command: Command): void {
+export function define(command: Command, job: Job): void {
   command
     .description('Runs a simulation, and writes snapshots, a CSV of totals and a checkpoint.')
     .argument('<params>', 'the parameter file')
     .argument('<ic>', 'the initial conditions, or any snapshot')
     .addOption(setOption('override a parameter'))
     .option('--out <dir>', 'the folder for the output', '.')
-    .addOption(threadsOption())
+    .addOption(threadsOption(job.threads))
     .option('--force', "replace an earlier run's files of the same names")
     .addOption(jsonOption())
     .addHelpText('after', ({ command }) => listKeys(command))
     .action(async (parameterPath: string, icPath: string, options: Options) => {
-      const { simulation, files } = await setUp(parameterPath, icPath, options);
-      await conductRun(simulation, files, options);
+      const { simulation, files } = await setUp(parameterPath, icPath, options, job.ranks);
+      await conductRun(simulation, files, job, options);
     });
 }
 
@@ -44,17 +47,33 @@ async function setUp(
   parameterPath: string,
   icPath: string,
   options: Options,
+  ranks: Ranks,
 ): Promise<{ simulation: Simulation; files: RunFolder }> {
   const { given, origins } = readParametersInOrder(parameterPath, icPath, options.set);
-  const { state, format } = await readStateFile(icPath, { warn, parameters: given });
+  const { state, format } = await readStateFile(icPath, {
+    warn,
+    parameters: given,
+    rows: rowsOf(ranks),
+  });
   const input = { output_format: format.outputFormat, ...given };
-  const prepared = prepare(state, input, { origins, warn, source: icPath });
+  const prepared = prepare(state, input, { origins, warn, source: icPath, ranks });
   checkPlan(prepared.parameters, { time: prepared.initial.time, steps: 0 }, origins);
 
   const files = folderOf(prepared.parameters, icPath, options.out);
-  files.requireFree([parameterPath, icPath], options.force ?? false);
-  const simulation = await Simulation.start(prepared, { platform: nodePlatform(options.threads) });
+  const inputs = [parameterPath, firstOfSet(icPath) ?? icPath];
+  if (ranks.rank === 0) files.requireFree(inputs, options.force ?? false);
+  const platform = { ...nodePlatform(options.threads), ranks };
+  const simulation = await Simulation.start(prepared, { platform });
   return { simulation, files };
+}
+
+/** Equal shares of the initial conditions, in the order of the ranks. */
+function rowsOf({ rank, size }: Ranks): ReadOptions['rows'] {
+  if (size === 1) return undefined;
+  return (count) => ({
+    start: Math.floor((count * rank) / size),
+    end: Math.floor((count * (rank + 1)) / size),
+  });
 }
 
 function readParametersInOrder(

@@ -31,3 +31,15 @@ export function overRanks(
 }
 
 export const plus = (a: number, b: number): number => a + b;
+
+export const sumOverRanks = (ranks: Ranks, value: number): number =>
+  overRanks(ranks, [value], plus)[0];
+
+export const waitForAll = (ranks: Ranks): void => void ranks.gather([]);
+
+/** Gives each rank the text of every rank. */
+export function gatherText(ranks: Pick<Ranks, 'size' | 'exchange'>, text: string): string[] {
+  const words = Int32Array.from(new TextEncoder().encode(text));
+  const received = ranks.exchange(Array.from({ length: ranks.size }, () => words));
+  return received.map((bytes) => new TextDecoder().decode(Uint8Array.from(bytes)));
+}

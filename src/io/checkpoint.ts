@@ -27,6 +27,8 @@ export interface Checkpoint {
   time: number;
   simulation: SavedSimulation;
   output: OutputState;
+  /** Present if the arrays are in other files: see checkpoint-set.ts. */
+  parts?: { serial: number; count: number };
 }
 
 interface Entry {
@@ -89,8 +91,9 @@ export const isCheckpoint = (headText: string): boolean => headText.startsWith(m
 
 /** Checks the whole file. The arrays are read from it one at a time, when the solver asks. */
 export function readCheckpoint(path: string): Checkpoint {
-  const { time, output, numbers, arrays, parameters, history } = withFile(path, (descriptor) =>
-    readIndex(descriptor, path),
+  const { time, output, numbers, arrays, parameters, history, parts } = withFile(
+    path,
+    (descriptor) => readIndex(descriptor, path),
   );
   const readArray = ({ type, offset, length }: Entry): NumberArray => {
     const array = new arrayTypes[type](length);
@@ -104,7 +107,7 @@ export function readCheckpoint(path: string): Checkpoint {
       Object.entries(arrays).map(([name, entry]) => [name, () => readArray(entry)]),
     ),
   };
-  return { time, output, simulation: { parameters, history, solver } };
+  return { time, output, parts, simulation: { parameters, history, solver } };
 }
 
 function readIndex(descriptor: number, path: string): Index {

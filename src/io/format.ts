@@ -39,8 +39,15 @@ export interface InputFormat {
   read(path: string, options: ReadOptions): StateFile | Promise<StateFile>;
 }
 
+/** The set that a file belongs to. */
+export interface FileSet {
+  files: number;
+  /** Particles in all of them. */
+  total: number;
+}
+
 export interface OutputFormat {
   suffix: string;
-  /** Whole or not at all: see `writeAtomically`. */
-  write(path: string, state: State, record: RunRecord): void | Promise<void>;
+  /** Whole or not at all: see `writeAtomically`. Only HDF5 makes sets. */
+  write(path: string, state: State, record: RunRecord, set?: FileSet): void | Promise<void>;
 }

@@ -45,6 +45,11 @@ export async function readStateFile(
   const head = readHead(path);
   const format = inputFormats.find((candidate) => candidate.recognises(head));
   if (!format) throw new InputError(`${path} ${whyUnknown(head)}`);
+  if (rows && format !== hdf5Input) {
+    throw new InputError(
+      `${path} is text, and MPI ranks can share only HDF5. Run it on one process with --set nsteps=1 --set output_format=hdf5, and start from its snapshot 0000.`,
+    );
+  }
   return { ...(await format.read(path, { warn, parameters, rows })), format };
 }
 
@@ -63,7 +68,7 @@ export function holdsState(path: string): boolean {
 }
 
 /** A set `name.0.hdf5`, `name.1.hdf5`, … may be called `name` or `name.hdf5`, as in Gadget. */
-function firstOfSet(name: string): string | undefined {
+export function firstOfSet(name: string): string | undefined {
   if (existsSync(name)) return undefined;
   const stem = name.replace(/\.(hdf5|h5)$/, '');
   return [`${stem}.0.hdf5`, `${stem}.0.h5`].find(existsSync);

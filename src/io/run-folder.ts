@@ -13,6 +13,7 @@ import { basename, dirname, isAbsolute, join, parse } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import type { Warn } from '../simulation/messages.ts';
 import { reasonOf, requireWritableFolder } from './files.ts';
+import { firstFileOf, nameOfSet } from './snapshot-set.ts';
 
 const checkpointSuffix = '.checkpoint';
 
@@ -59,20 +60,21 @@ export class RunFolder {
     return this.#path(checkpointSuffix);
   }
 
-  /** The snapshots that are there, from number `first` on. */
+  /** The files of snapshots that are there, from number `first` on. */
   existingSnapshots(first = 0): string[] {
     if (!existsSync(this.folder)) return [];
-    const numbers = readdirSync(this.folder).flatMap((name) => {
+    const found = readdirSync(this.folder).flatMap((name) => {
       const index = parseInt(name.slice(this.stem.length + 1));
-      return index >= first && join(this.folder, name) === this.snapshot(index) ? [index] : [];
+      const path = join(this.folder, name);
+      return index >= first && nameOfSet(path) === this.snapshot(index) ? [{ index, path }] : [];
     });
-    return numbers.sort((a, b) => a - b).map((index) => this.snapshot(index));
+    return found.sort((a, b) => a.index - b.index).map(({ path }) => path);
   }
 
   /** Refuses to start a run that would replace earlier output without `force`, or an input at all. */
   requireFree(inputs: readonly string[], force: boolean): void {
     requireWritableFolder(this.folder);
-    const others = [this.checkpoint, this.totals, this.failedState].filter(existsSync);
+    const others = [this.checkpoint, this.totals, firstFileOf(this.failedState)].filter(existsSync);
     const existing = [...this.existingSnapshots(), ...others];
     const inputPaths = inputs
       .filter(existsSync)

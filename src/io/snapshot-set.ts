@@ -6,14 +6,17 @@ import { countOf } from '../simulation/check-state.ts';
 import type { OutputFormatName, RunRecord } from './format.ts';
 import { outputFormatOf } from './formats.ts';
 
-export const fileOfSet = (path: string, index: number): string =>
+const fileOfSet = (path: string, index: number): string =>
   path.replace(/\.[^.]+$/, (suffix) => `.${index}${suffix}`);
+
+/** What the snapshot is called that the file `path` belongs to. */
+export const nameOfSet = (path: string): string => path.replace(/\.\d+(\.[^.]+)$/, '$1');
 
 /** The file to open, of the snapshot called `path`. */
 export const firstFileOf = (path: string): string =>
   !existsSync(path) && existsSync(fileOfSet(path, 0)) ? fileOfSet(path, 0) : path;
 
-/** `share` is this rank's. No file takes its name until all are on the disk. */
+/** `share` is this rank's. A kill may leave a set with files missing, but never a mixed one. */
 export async function writeSnapshotSet(
   path: string,
   share: State,
@@ -24,9 +27,9 @@ export async function writeSnapshotSet(
   const files = ranks.size > 1 ? ranks.size : 0;
   if (files === 0) await write(path, share, record);
   else {
-    const total = sumOverRanks(ranks, countOf(share));
-    const whenWritten = (): void => waitForAll(ranks);
-    await write(fileOfSet(path, ranks.rank), share, record, { files, total, whenWritten });
+    const own = fileOfSet(path, ranks.rank);
+    rmSync(own, { force: true });
+    await write(own, share, record, { files, total: sumOverRanks(ranks, countOf(share)) });
     waitForAll(ranks);
   }
   if (ranks.rank > 0) return;

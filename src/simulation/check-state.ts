@@ -1,6 +1,7 @@
 /** Checks on the values of the gas, wherever it came from. */
 import { InputError } from '../core/errors.ts';
 import type { Mesh, Particles, State } from '../core/state.ts';
+import { alone, sumOverRanks } from '../engine/ranks.ts';
 import { axisNames, counted, quoted } from './messages.ts';
 
 interface Rule {
@@ -82,8 +83,8 @@ export function checkLengths(state: State): void {
   }
 }
 
-/** One sentence for each field that has values no solver can take, naming the first of them. */
-export function findBadValues(state: State): string[] {
+/** One sentence for each field that has values no solver can take, naming this rank's first. */
+export function findBadValues(state: State, ranks = alone): string[] {
   return fieldsOf(state).flatMap(({ name, values, width, rule }) => {
     if (!rule) return [];
     let first = -1;
@@ -93,7 +94,8 @@ export function findBadValues(state: State): string[] {
       first = index;
       bad++;
     }
-    if (bad === 0) return [];
+    bad = sumOverRanks(ranks, bad);
+    if (first < 0) return [];
     const component = width === 3 ? ` ${axisNames[first % 3]}` : '';
     const others = bad > 1 ? ` (the first of ${bad} such values)` : '';
     const owner = nameRow(state, Math.floor(first / width));

@@ -1,5 +1,6 @@
 /** How far particles reach along each axis. */
 import type { Box, Dimension, Triple } from '../core/state.ts';
+import { overRanks, sumOverRanks, type Ranks } from '../engine/ranks.ts';
 import { shortNumber } from './messages.ts';
 
 export const triple = (component: (axis: number) => number): Triple => [
@@ -9,8 +10,8 @@ export const triple = (component: (axis: number) => number): Triple => [
 ];
 
 export class Extent {
-  readonly low = [Infinity, Infinity, Infinity];
-  readonly high = [-Infinity, -Infinity, -Infinity];
+  low = [Infinity, Infinity, Infinity];
+  high = [-Infinity, -Infinity, -Infinity];
   count = 0;
 
   /** Takes in more positions, three values each. Those that are not finite are passed over. */
@@ -22,6 +23,14 @@ export class Extent {
       this.high[axis] = Math.max(this.high[axis], position[index]);
     }
     this.count += position.length / 3;
+    return this;
+  }
+
+  /** Takes in what the other ranks have taken in. */
+  includeOtherRanks(ranks: Ranks): this {
+    this.low = overRanks(ranks, this.low, Math.min);
+    this.high = overRanks(ranks, this.high, Math.max);
+    this.count = sumOverRanks(ranks, this.count);
     return this;
   }
 

@@ -2,6 +2,7 @@
 import { RunError } from '../core/errors.ts';
 import type { Totals } from '../core/solver.ts';
 import type { State } from '../core/state.ts';
+import { gatherText, waitForAll, type Ranks } from '../engine/ranks.ts';
 import { soundSpeedOf } from '../physics/gas.ts';
 import { countOf, fieldsOf, nameRow } from './check-state.ts';
 import { shortNumber } from './messages.ts';
@@ -19,10 +20,12 @@ export function requireFiniteState(state: State): void {
 }
 
 /** The totals are cheap, and any value that is not finite spoils them. */
-export function requireFiniteTotals(totals: Totals, stateNow: () => State): void {
+export function requireFiniteTotals(totals: Totals, stateNow: () => State, ranks: Ranks): void {
   if ([totals.mass, totals.energy, ...totals.momentum].every(Number.isFinite)) return;
   const state = stateNow();
   requireFiniteState(state);
+  // Another rank may have the particle to name.
+  waitForAll(ranks);
   throw new RunError(
     `At t = ${shortNumber(state.time)}, the total mass, momentum or energy is not finite.`,
   );
@@ -42,15 +45,15 @@ export class StepWatch {
   }
 }
 
-export function collapseError(dt: number, state: State, dtMin: number): RunError {
+export function collapseError(dt: number, state: State, dtMin: number, ranks: Ranks): RunError {
   const size = dt < dtMin ? `is below dt_min = ${dtMin}` : 'has collapsed';
   return new RunError(
-    `At t = ${shortNumber(state.time)}, the time step of ${shortNumber(dt)} ${size}. Signals cross ${nameRow(state, quickestRow(state))} soonest: look at the gas there.`,
+    `At t = ${shortNumber(state.time)}, the time step of ${shortNumber(dt)} ${size}. Signals cross ${nameQuickest(state, ranks)} soonest: look at the gas there.`,
   );
 }
 
 /** The particle or cell with the shortest crossing time, at the sound speed plus its own speed. */
-function quickestRow(state: State): number {
+function nameQuickest(state: State, ranks: Ranks): string {
   const gas = { gamma: state.gamma ?? 1 };
   let [quickest, highestRate] = [0, 0];
   for (let row = 0; row < countOf(state); row++) {
@@ -60,5 +63,6 @@ function quickestRow(state: State): number {
     const rate = (sound + speed) / length;
     if (rate > highestRate) [quickest, highestRate] = [row, rate];
   }
-  return quickest;
+  const rates = ranks.gather([highestRate]);
+  return gatherText(ranks, nameRow(state, quickest))[rates.indexOf(Math.max(...rates))];
 }

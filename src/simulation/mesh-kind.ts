@@ -49,7 +49,7 @@ export const meshKind: SolverKind = {
 
   async restore(saved, context) {
     const { restoreMeshSolver } = await import('../mesh/solver.ts');
-    return restoreMeshSolver(saved, meshSettingsOf(context), context.platform);
+    return restoreMeshSolver([saved].flat()[0], meshSettingsOf(context), context.platform);
   },
 };
 

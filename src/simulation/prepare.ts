@@ -1,18 +1,22 @@
 /** From initial conditions and parameters as they were given to what a solver can start from. */
 import { InputError } from '../core/errors.ts';
 import type { Box, Dimension, Particles, State } from '../core/state.ts';
+import { alone, overRanks, sumOverRanks, type Ranks } from '../engine/ranks.ts';
 import { checkLengths, countOf, findBadValues } from './check-state.ts';
 import { describeBox, Extent, triple } from './extent.ts';
 import { axisNames, counted, ignoreWarning, type Warn } from './messages.ts';
 import type { GivenParameters, ParameterInput, Parameters } from './parameters/keys.ts';
 import { parseParameters, placeOf, type Origins } from './parameters/parse.ts';
 import { resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
+import { findRepeatedId } from './repeated-id.ts';
 import { boundariesOf } from './solver-kind.ts';
-import { kindOf } from './solver-kinds.ts';
+import { kindOf, requireDivisible } from './solver-kinds.ts';
 
 export interface PrepareOptions extends ResolveOptions {
   /** What to call the initial conditions in messages, such as their file. */
   source?: string;
+  /** If the state is one rank's share. The checks then cover all shares. */
+  ranks?: Ranks;
 }
 
 export interface Prepared {
@@ -24,13 +28,18 @@ export interface Prepared {
 /** The arrays of `state` are never changed. */
 export function prepare(state: State, input: ParameterInput, options: PrepareOptions): Prepared {
   const { source = 'The initial conditions', origins = {}, warn = ignoreWarning } = options;
+  const { ranks = alone } = options;
   const given = parseParameters(input, origins);
   checkLengths(state);
-  if (countOf(state) === 0) throw new InputError(`${source}: there is no gas.`);
-  const [badValue] = findBadValues(state);
+  if (ranks.size > 1 && state.kind === 'mesh') {
+    throw new InputError(`${source} is a mesh, and MPI ranks can share only particles.`);
+  }
+  if (sumOverRanks(ranks, countOf(state)) === 0)
+    throw new InputError(`${source}: there is no gas.`);
+  const [badValue] = findBadValues(state, ranks);
   if (badValue) throw new InputError(`${source}: ${badValue}.`);
 
-  const dimension = dimensionOf(state, given, origins);
+  const dimension = dimensionOf(state, given, origins, ranks);
   const time = given.tstart ?? state.time;
   const placed = {
     ...state,
@@ -41,17 +50,28 @@ export function prepare(state: State, input: ParameterInput, options: PrepareOpt
     problem: time === state.time ? state.problem : undefined,
   };
   const parameters = resolveParameters(given, placed, options);
+  requireDivisible(parameters, ranks);
   const note: Warn = (message) => warn(`${source}: ${message}`);
   const adopted = kindOf(parameters).adopt(placed, parameters, note);
   const initial =
-    adopted.kind === 'particles' ? tidyParticles(adopted, parameters, source, note) : adopted;
+    adopted.kind === 'particles'
+      ? tidyParticles(adopted, parameters, source, note, ranks)
+      : adopted;
   return { initial, parameters, source };
 }
 
 /** `ndim` may drop axes along which the gas does not extend. */
-function dimensionOf(state: State, { ndim }: GivenParameters, origins: Origins): Dimension {
+function dimensionOf(
+  state: State,
+  { ndim }: GivenParameters,
+  origins: Origins,
+  ranks: Ranks,
+): Dimension {
   if (ndim === undefined || ndim === state.dimension) return state.dimension;
-  const extent = state.kind === 'particles' ? new Extent().include(state.position) : undefined;
+  const extent =
+    state.kind === 'particles'
+      ? new Extent().include(state.position).includeOtherRanks(ranks)
+      : undefined;
   const dropped = [0, 1, 2].slice(ndim, state.dimension);
   if (dropped.length > 0 && dropped.every((axis) => extent?.isFlat(axis))) return ndim as Dimension;
   throw new InputError(
@@ -88,6 +108,7 @@ function tidyParticles(
   parameters: Parameters,
   source: string,
   note: Warn,
+  ranks: Ranks,
 ): Particles {
   const { sound_speed } = parameters;
   const internalEnergy = sound_speed
@@ -98,26 +119,24 @@ function tidyParticles(
       `${source}: the particles have no internal energy, pressure or entropy. Give one of them.`,
     );
   }
-  const repeatedId = findRepeatedId(gas.id);
+  const repeatedId = findRepeatedId(gas.id, ranks);
   if (repeatedId !== undefined) note(`the ID ${repeatedId} belongs to more than one particle.`);
 
-  const moved = firstUnusedComponent(gas.velocity, gas.dimension);
-  if (moved >= 0)
-    note(`velocities along ${axisNames[moved % 3]} are dropped in ${gas.dimension}D.`);
+  const [moved] = overRanks(
+    ranks,
+    [firstUnusedComponent(gas.velocity, gas.dimension) % 3],
+    Math.max,
+  );
+  if (moved >= 0) note(`velocities along ${axisNames[moved]} are dropped in ${gas.dimension}D.`);
   return {
     ...gas,
-    position: wrapped(gas, parameters, note),
+    position: wrapped(gas, parameters, note, ranks),
     velocity: flattened(gas.velocity, gas.dimension),
     internalEnergy,
     // Found afresh, so that good, bad and missing smoothing lengths all give the same run.
     supportRadius: undefined,
     density: undefined,
   };
-}
-
-function findRepeatedId(ids: BigUint64Array): bigint | undefined {
-  if (ids.every((id, row) => row === 0 || id > ids[row - 1])) return undefined;
-  return ids.toSorted().find((id, row, sorted) => id === sorted[row + 1]);
 }
 
 const firstUnusedComponent = (vectors: Float64Array, dimension: Dimension): number =>
@@ -129,7 +148,7 @@ function flattened(vectors: Float64Array, dimension: Dimension): Float64Array {
 }
 
 /** The positions, brought into the box along periodic axes. */
-function wrapped(gas: Particles, parameters: Parameters, note: Warn): Float64Array {
+function wrapped(gas: Particles, parameters: Parameters, note: Warn, ranks: Ranks): Float64Array {
   let position = flattened(gas.position, gas.dimension);
   const outside = new Uint8Array(gas.count);
   for (const [axis, [end]] of boundariesOf(parameters).entries()) {
@@ -144,7 +163,10 @@ function wrapped(gas: Particles, parameters: Parameters, note: Warn): Float64Arr
       outside[row] = 1;
     }
   }
-  const moved = outside.reduce((sum, flag) => sum + flag, 0);
+  const moved = sumOverRanks(
+    ranks,
+    outside.reduce((sum, flag) => sum + flag, 0),
+  );
   if (moved > 0) {
     note(
       `wrapped ${counted(moved, 'particle')} into the periodic box ${describeBox(gas.box, gas.dimension)}.`,

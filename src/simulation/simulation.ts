@@ -4,13 +4,15 @@ import type { CustomSource } from '../core/settings.ts';
 import type { SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
 import type { ProblemRecord, State } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
+import { alone, type Ranks } from '../engine/ranks.ts';
 import { driftOf, type Drift } from './drift.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
+import type { SavedParts } from './solver-kind.ts';
 import { kindOf } from './solver-kinds.ts';
 
-export interface SimulationOptions extends Omit<PrepareOptions, 'customSources'> {
+export interface SimulationOptions extends Omit<PrepareOptions, 'customSources' | 'ranks'> {
   platform: Platform;
   customSources?: readonly CustomSource[];
 }
@@ -33,8 +35,10 @@ export interface SavedSimulation {
   solver: SavedSolver;
 }
 
+/** On several ranks, all make the same calls, and each holds and gives its own share of the gas. */
 export class Simulation {
   readonly parameters: Parameters;
+  readonly ranks: Ranks;
   readonly #solver: Solver;
   readonly #history: History;
   readonly #stepWatch = new StepWatch();
@@ -46,7 +50,8 @@ export class Simulation {
     options: SimulationOptions,
   ): Promise<Simulation> {
     const customSources = Boolean(options.customSources?.length);
-    return Simulation.start(prepare(initial, input, { ...options, customSources }), options);
+    const { ranks } = options.platform;
+    return Simulation.start(prepare(initial, input, { ...options, customSources, ranks }), options);
   }
 
   /** The second half of `create`, for a caller that has checks of its own to make in between. */
@@ -60,7 +65,7 @@ export class Simulation {
         customSources,
         platform,
       });
-      return new Simulation(solver, parameters, { problem: initial.problem });
+      return new Simulation(solver, parameters, { problem: initial.problem }, platform.ranks);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${source}: ${error.message}`, { cause: error });
@@ -68,7 +73,7 @@ export class Simulation {
   }
 
   static async restore(
-    { parameters, history, solver }: SavedSimulation,
+    { parameters, history, solver }: Omit<SavedSimulation, 'solver'> & { solver: SavedParts },
     { platform, customSources = [] }: SimulationOptions,
   ): Promise<Simulation> {
     const restored = await kindOf(parameters).restore(solver, {
@@ -76,12 +81,18 @@ export class Simulation {
       customSources,
       platform,
     });
-    return new Simulation(restored, parameters, history);
+    return new Simulation(restored, parameters, history, platform.ranks);
   }
 
-  constructor(solver: Solver, parameters: Parameters, history: Partial<History> = {}) {
+  constructor(
+    solver: Solver,
+    parameters: Parameters,
+    history: Partial<History> = {},
+    ranks = alone,
+  ) {
     this.#solver = solver;
     this.parameters = parameters;
+    this.ranks = ranks;
     this.#history = {
       startTime: solver.time,
       startTotals: history.startTotals ?? solver.totals(),
@@ -122,7 +133,7 @@ export class Simulation {
         report.dt < dt_min ||
         this.#stepWatch.hasCollapsed(report.dt, time - this.#history.startTime)
       ) {
-        throw collapseError(report.dt, this.state(), dt_min);
+        throw collapseError(report.dt, this.state(), dt_min, this.ranks);
       }
     }
     return report;
@@ -154,7 +165,7 @@ export class Simulation {
 
   totals(): Totals {
     const totals = this.#solver.totals();
-    requireFiniteTotals(totals, () => this.uncheckedState());
+    requireFiniteTotals(totals, () => this.uncheckedState(), this.ranks);
     return totals;
   }
 

@@ -14,6 +14,9 @@ export interface SolverContext {
   platform: Platform;
 }
 
+/** This rank's own part of a checkpoint; or, if the number of ranks has changed, those dealt to it. */
+export type SavedParts = SavedSolver | SavedSolver[];
+
 export interface SolverKind {
   schemes: Record<string, { summary: string; family: Family; firstOrder?: boolean }>;
   /** For initial conditions of this kind. */
@@ -28,7 +31,7 @@ export interface SolverKind {
   adopt(state: State, parameters: Parameters, note: Warn): State;
   /** `initial` is what `adopt` gave. */
   create(initial: State, context: SolverContext): Promise<Solver>;
-  restore(saved: SavedSolver, context: SolverContext): Promise<Solver>;
+  restore(saved: SavedParts, context: SolverContext): Promise<Solver>;
 }
 
 export function boundariesOf(parameters: Parameters): AxisBoundary[] {

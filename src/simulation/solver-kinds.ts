@@ -1,6 +1,9 @@
 /** The table of solver kinds, one for each kind of state. */
+import { InputError } from '../core/errors.ts';
 import type { State } from '../core/state.ts';
+import type { Ranks } from '../engine/ranks.ts';
 import { meshKind } from './mesh-kind.ts';
+import type { Parameters } from './parameters/keys.ts';
 import { particleKind } from './particle-kind.ts';
 import type { SolverKind } from './solver-kind.ts';
 
@@ -27,3 +30,16 @@ export const solverAliases: Record<string, { solver?: string; faces?: 'IVANOVA' 
 
 export const kindOf = ({ solver }: { solver: string }): SolverKind =>
   solverKinds[solverSchemes[solver].kind];
+
+/** Refuses a run that cannot be divided among these ranks. */
+export function requireDivisible({ solver, output_format }: Parameters, ranks: Ranks): void {
+  if (ranks.size === 1) return;
+  if (solverSchemes[solver].kind === 'mesh') {
+    throw new InputError(
+      `${solver} is a mesh solver, which does not run over MPI. Run it as one process, with --threads.`,
+    );
+  }
+  if (output_format === 'text') {
+    throw new InputError('MPI ranks cannot write text snapshots. Set output_format = hdf5.');
+  }
+}

@@ -1,6 +1,8 @@
 /** Drives the run loop for `run` and `resume`: files, checkpoints, signals and the display. */
 import { setImmediate } from 'node:timers/promises';
 import { RunError } from '../../core/errors.ts';
+import type { Job } from '../../engine/mpi/job.ts';
+import { overRanks, type Ranks } from '../../engine/ranks.ts';
 import type { OutputState } from '../../io/checkpoint.ts';
 import type { RunFolder } from '../../io/run-folder.ts';
 import { RunWriter } from '../../io/run-writer.ts';
@@ -25,18 +27,31 @@ const notableDrift = 0.01;
 export async function conductRun(
   simulation: Simulation,
   files: RunFolder,
+  job: Job,
   options: Options,
 ): Promise<void> {
   const display = new Display(simulation);
-  const stop = listenForStop();
+  const stop = listenForStop(job.ranks);
   let unlock: (() => void) | undefined;
   try {
-    unlock = files.lock(display.warn);
+    if (job.ranks.rank === 0) unlock = files.lock(display.warn);
+    if (job.ranks.size > 1 && files.stem.includes('.')) {
+      display.warn(
+        `yt cannot open a set of files whose name, ${files.stem}, has a dot. Set basename.`,
+      );
+    }
     display.start();
     const writer = new RunWriter(simulation, files, display, options.resumed);
-    const finished = await runAndRecord(simulation, writer, display, stop);
+    // First of all, so that a run that has left any file can be resumed.
+    writer.checkpoint();
+    try {
+      await job.together(() => runAndRecord(simulation, writer, display, stop));
+    } catch (error) {
+      throw await withFailedState(error, writer, job);
+    }
     display.stop();
 
+    const finished = new Schedule(simulation.parameters).isFinished(simulation);
     const summary = summarise(simulation, files, writer.cursor.snapshots, finished);
     printResult(options, summary, describeSummary(summary));
     if (!finished) {
@@ -53,38 +68,39 @@ export async function conductRun(
   }
 }
 
-/** False if a signal stopped the run before its end. */
+/** Goes on to the end, or until a signal stops it. */
 async function runAndRecord(
   simulation: Simulation,
   writer: RunWriter,
   display: Display,
   stop: { requested: boolean },
-): Promise<boolean> {
-  // First of all, so that a run that has left any file can be resumed.
-  writer.checkpoint();
+): Promise<void> {
+  // Clocks and signals differ between ranks, but all must act alike.
+  const onAnyRank = (...flags: boolean[]): boolean[] =>
+    overRanks(simulation.ranks, flags.map(Number), Math.max).map(Boolean);
+
   let lastCheckpoint = performance.now();
   let lastPause = lastCheckpoint;
-  try {
-    for await (const dt of runLoop(simulation, writer, writer.cursor)) {
-      display.logStep(dt);
-      const now = performance.now();
-      if (now - lastCheckpoint >= 1000 * simulation.parameters.checkpoint_seconds) {
-        writer.checkpoint();
-        lastCheckpoint = performance.now();
-      }
-      if (now - lastPause < pauseMilliseconds) continue;
-      lastPause = now;
-      writer.flush();
-      display.update();
-      // A signal is taken from the queue in the phase of the event loop before this one.
-      await setImmediate();
-      if (stop.requested) break;
+  for await (const dt of runLoop(simulation, writer, writer.cursor)) {
+    display.logStep(dt);
+    const now = performance.now();
+    const [checkpointDue, pauseDue] = onAnyRank(
+      now - lastCheckpoint >= 1000 * simulation.parameters.checkpoint_seconds,
+      now - lastPause >= pauseMilliseconds,
+    );
+    if (checkpointDue) {
+      writer.checkpoint();
+      lastCheckpoint = performance.now();
     }
-    writer.checkpoint();
-  } catch (error) {
-    throw await withFailedState(error, writer);
+    if (!pauseDue) continue;
+    lastPause = now;
+    writer.flush();
+    display.update();
+    // A signal is taken from the queue in the phase of the event loop before this one.
+    await setImmediate();
+    if (onAnyRank(stop.requested)[0]) break;
   }
-  return new Schedule(simulation.parameters).isFinished(simulation);
+  writer.checkpoint();
 }
 
 function warnAboutResult({ drift, snapshots }: Summary, files: RunFolder): void {
@@ -97,14 +113,15 @@ function warnAboutResult({ drift, snapshots }: Summary, files: RunFolder): void 
   if (leftOver) printWarning(`The snapshots from ${leftOver} on are left from an earlier run.`);
 }
 
-async function withFailedState(error: unknown, writer: RunWriter): Promise<unknown> {
-  const path = await writer.recordFailure().catch(() => undefined);
+async function withFailedState(error: unknown, writer: RunWriter, job: Job): Promise<unknown> {
+  const path = await job.together(() => writer.recordFailure()).catch(() => undefined);
   if (!(error instanceof RunError && path)) return error;
   return new RunError(`${error.message} The last state is in ${path}.`, { cause: error });
 }
 
-function listenForStop(): { requested: boolean; release(): void } {
-  const signals = ['SIGINT', 'SIGTERM'] as const;
+function listenForStop(ranks: Ranks): { requested: boolean; release(): void } {
+  // mpirun follows the first two with SIGKILL within a second, but only passes on the third.
+  const signals = ['SIGINT', 'SIGTERM', ...(ranks.size > 1 ? ['SIGUSR2'] : [])];
   const request = (): void => void (stop.requested = true);
   const stop = {
     requested: false,

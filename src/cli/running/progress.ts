@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { SingleBar } from 'cli-progress';
 import { Schedule, type Moment } from '../../simulation/schedule.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
-import { printLine } from '../output.ts';
+import { printLine, showsTerminal } from '../output.ts';
 
 const secondsBetweenLines = 30;
 
@@ -28,7 +28,7 @@ export class Progress {
     const remaining = seconds * (1 / schedule.progress(this.#start, now) - 1);
     const status = `${Math.floor(100 * done)}%  t = ${time.toPrecision(4)}  step ${steps}  ${describeDuration(remaining)} left`;
 
-    if (process.stderr.isTTY) {
+    if (showsTerminal()) {
       this.#bar ??= startBar();
       this.#bar.update(done, { status });
     } else if (seconds >= (this.#linesPrinted + 1) * secondsBetweenLines) {

@@ -1,5 +1,6 @@
 /** The result of `run` and `resume`. Counts and lists cover the whole run, across resumes. */
 import type { RunFolder } from '../../io/run-folder.ts';
+import { firstFileOf } from '../../io/snapshot-set.ts';
 import type { Drift } from '../../simulation/drift.ts';
 import { counted, shortNumber } from '../../simulation/messages.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
@@ -37,7 +38,7 @@ export function summarise(
     passSeconds: simulation.timings(),
     drift: simulation.drift(),
     events: simulation.events(),
-    snapshots: Array.from({ length: snapshots }, (_, index) => files.snapshot(index)),
+    snapshots: Array.from({ length: snapshots }, (_, index) => firstFileOf(files.snapshot(index))),
     totals: files.totals,
     checkpoint: files.checkpoint,
   };

@@ -15,5 +15,5 @@ export const hdf5Input: InputFormat = {
 
 export const hdf5Output: OutputFormat = {
   suffix: '.h5',
-  write: async (path, state, record) => (await import('./write.ts')).writeHdf5(path, state, record),
+  write: async (...what) => (await import('./write.ts')).writeHdf5(...what),
 };

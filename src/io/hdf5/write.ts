@@ -2,7 +2,7 @@
 import type { File } from 'h5wasm/node';
 import type { Mesh, Particles, State } from '../../core/state.ts';
 import { checkLengths } from '../../simulation/check-state.ts';
-import type { RunRecord } from '../format.ts';
+import type { FileSet, RunRecord } from '../format.ts';
 import { writeNumbers, writeText } from './attributes.ts';
 import { writeDataset } from './datasets.ts';
 import { writeFile } from './file.ts';
@@ -15,19 +15,25 @@ import {
   tracerPrefix,
 } from './layout.ts';
 
-export function writeHdf5(path: string, state: State, record: RunRecord): void {
+export function writeHdf5(path: string, state: State, record: RunRecord, set?: FileSet): void {
   checkLengths(state);
   writeFile(path, (file) => {
-    writeHeader(file, state, record);
+    writeHeader(file, state, record, set);
     if (state.kind === 'particles') writeParticles(file, state);
     else writeMesh(file, state);
   });
 }
 
-function writeHeader(file: File, state: State, { parameters, steps }: RunRecord): void {
+function writeHeader(
+  file: File,
+  state: State,
+  { parameters, steps }: RunRecord,
+  set?: FileSet,
+): void {
   const header = file.create_group('Header');
   const perType = (gas: number): number[] => [gas, 0, 0, 0, 0, 0];
   const count = state.kind === 'particles' ? state.count : 0;
+  const { files, total } = set ?? { files: 1, total: count };
 
   writeNumbers(header, 'Time', state.time, '<d');
   writeNumbers(header, 'Redshift', 0, '<d');
@@ -36,10 +42,10 @@ function writeHeader(file: File, state: State, { parameters, steps }: RunRecord)
   writeNumbers(header, 'BoxSize', Math.max(...state.box.size.slice(0, state.dimension)), '<d');
   writeNumbers(header, 'BoxSides', state.box.size, '<d');
   writeNumbers(header, 'BoxOrigin', state.box.origin, '<d');
-  writeNumbers(header, 'NumFilesPerSnapshot', 1, '<i');
+  writeNumbers(header, 'NumFilesPerSnapshot', files, '<i');
   writeNumbers(header, 'NumPart_ThisFile', perType(count), '<i');
-  writeNumbers(header, 'NumPart_Total', perType(count), '<I');
-  writeNumbers(header, 'NumPart_Total_HighWord', perType(0), '<I');
+  writeNumbers(header, 'NumPart_Total', perType(total % 2 ** 32), '<I');
+  writeNumbers(header, 'NumPart_Total_HighWord', perType(Math.floor(total / 2 ** 32)), '<I');
   writeNumbers(header, 'MassTable', perType(0), '<d');
   writeNumbers(header, 'Flag_Entropy_ICs', perType(0), '<I');
 

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { cachedOnDisk } from './cache.ts';
 import type { Platform } from './platform.ts';
 
 /** `.ts` in a checkout and `.js` in an installed package. */
@@ -14,6 +15,9 @@ export function nodePlatform(threads: number): Platform {
     readModule(path) {
       const file = fileURLToPath(new URL(`../${path}${extension}`, import.meta.url));
       return { file, text: readFileSync(file, 'utf8') };
+    },
+    cached(program, build) {
+      return cachedOnDisk(this, program, build);
     },
     async startThread(script, message) {
       const source = `(${script})(require('node:worker_threads').workerData)`;

@@ -26,6 +26,9 @@ function pairWeights(i: Particle, j: Particle, pressure = 0): { closing: number;
   };
 }
 
+/** Many steps are chosen to lie just at the limit, and round-off must not decide whether they wake. */
+const wakeRatio = 1.01 * stepRatioLimit;
+
 /** With one step for all, rates are integrated later. */
 const asRate = { closing: 1, opening: 0 };
 
@@ -61,7 +64,7 @@ export function exchangePasses(context: Context): Passes {
 
   /** Saitoh and Makino's (2009) limiter: a far longer step than its neighbour's ends with that one. */
   const mustWake = (sleeper: Particle, by: Particle): boolean =>
-    sleeper.remaining > by.remaining && sleeper.wantedStep > stepRatioLimit * by.wantedStep;
+    sleeper.remaining > by.remaining && sleeper.wantedStep > wakeRatio * by.wantedStep;
 
   function exchangeAll(row: number, tally: Tally): void {
     const i = particles[row];

@@ -101,7 +101,8 @@ const sourceOrder = (integrator: string, order: number): Case => ({
   summary: `The order of ${integrator} on uniform gas with dv/dt = 1 + v²`,
   async checks(run) {
     const errors: number[] = [];
-    for (const force_dt of [0.05, 0.025]) {
+    // With longer steps the fifth-order term of RK4 still shows.
+    for (const force_dt of [1 / 80, 1 / 160]) {
       const cold = { p_L: 1e-4, rho_R: 1, p_R: 1e-4, boundary_x: 'periodic' };
       const settings = {
         ...cold,

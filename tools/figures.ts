@@ -33,8 +33,8 @@ const parts: Record<string, () => Promise<void>> = {
     await writeSnapshot('layer.h5', shearLayer());
     writeFileSync('layer.txt', shearLayerParameters);
     await run('hydro run layer.txt layer.h5');
-    await run(`hydro plot layer-0001.h5 ${shearLayerPlot} -o shear-layer.png`);
-    copyFileSync('shear-layer.png', join(images, 'shear-layer.png'));
+    await run(`hydro plot layer-0001.h5 ${shearLayerPlot} -o shear-layer.svg`);
+    copyFileSync('shear-layer.svg', join(images, 'shear-layer.svg'));
   },
 };
 

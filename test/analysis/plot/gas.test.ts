@@ -41,7 +41,7 @@ test('a wave runs on through periodic edges', () => {
   const errors = values.map((value, k) =>
     Math.abs(value - wave(((k % 400) + 0.5) / 200, (Math.floor(k / 400) + 0.5) / 200)),
   );
-  // Smoothing damps the wave by 0.8%; without the copies, the edges are off by 9%.
+  // The bound leaves room for the damping by the kernel, and none for a one-sided edge.
   expect(extent([errors])[1]).toBeLessThan(0.015);
 });
 

@@ -10,14 +10,17 @@ import { cornersOf } from '../host/frame.ts';
 import type { Run } from '../host/run.ts';
 import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
+import { timeUnit } from '../units.ts';
 import { axisOf, depthAt, endsOfKind, outwardAt } from './ends.ts';
 
 /** The least and the greatest thickness of a buffer, in support radii. */
 const [thinnest, thickest] = [2.5, 3.5];
 
-/** How far the gas may move before the buffers must be mended. */
-export const bufferLeeway = (run: Run): number =>
-  Math.min(...endsOfKind(run.model, 'transmissive').map((end) => 0.25 * run.ledger.bands[end]));
+/** Whether the gas may have crossed much of a buffer. This alone says when, so that no result depends on sorting. */
+export function buffersAreDue({ model, ledger, frame }: Run, time: number): boolean {
+  const travel = (ledger.speedSinceTended * (time - ledger.tendedAt)) / timeUnit(frame);
+  return endsOfKind(model, 'transmissive').some((end) => travel > 0.25 * ledger.bands[end]);
+}
 
 function depthReader(run: Run, end: number): (row: number) => number {
   const [x, box] = [run.rows.reader('position', axisOf(end)), cornersOf(run.frame)];

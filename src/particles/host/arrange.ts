@@ -3,7 +3,13 @@
  * ghosts, and all are sorted into compact cells. In between, the cells only stretch.
  */
 import { RunError } from '../../core/errors.ts';
-import { bufferLeeway, lossOf, refillBuffers, spentTest } from '../boundaries/buffers.ts';
+import {
+  buffersAreDue,
+  fillBuffers,
+  lossOf,
+  refillBuffers,
+  spentTest,
+} from '../boundaries/buffers.ts';
 import { addGhosts, needsGhosts } from '../boundaries/ghosts.ts';
 import { addInflow, needsInflow } from '../boundaries/inflow.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
@@ -37,20 +43,22 @@ export function needsArranging(run: Run, time: number): boolean {
     travel > ledger.leeway ||
     halosAreThin(run, time) ||
     needsGhosts(run, travel) ||
+    buffersAreDue(run, time) ||
     needsInflow(run)
   );
 }
 
-function dropPassengers(run: Run): void {
+/** Drops the ghosts, and if asked the followers that have passed their buffer. */
+function dropPassengers(run: Run, spentToo: boolean): void {
   const { ledger, rows } = run;
-  if (!run.model.ghosts && !run.model.holds) return;
+  if (!run.model.ghosts && !spentToo) return;
   const [role, isSpent] = [rows.reader('role'), spentTest(run)];
   const loss = ledger.booked.map(() => 0);
   const kept = new Int32Array(ledger.count);
   let count = 0;
   for (let row = 0; row < ledger.count; row++) {
     if (role(row) >= roles.ghost) continue;
-    if (!isSpent(row)) kept[count++] = row;
+    if (!spentToo || !isSpent(row)) kept[count++] = row;
     else lossOf(run, row).forEach((value, k) => (loss[k] += value));
   }
   const account = run.paysAmounts ? ledger.booked : ledger.boundaryRate;
@@ -81,7 +89,7 @@ function measureSpace(run: Run): void {
   const period = sides.map((side, k) => (wraps[k] ? side : openPeriod * extent));
   const closedSides = sides.filter((_, k) => !model.boundaries[k].includes('open'));
   const userCap = ((settings.h_max ?? Infinity) * model.smoothing.supportRatio) / frame.length;
-  ledger.leeway = Math.min(wraps.every(Boolean) ? Number.MAX_VALUE : extent / 2, bufferLeeway(run));
+  ledger.leeway = wraps.every(Boolean) ? Number.MAX_VALUE : extent / 2;
   run.control({
     period,
     centre: ranges.map(([low, high]) => (low + high) / 2),
@@ -131,11 +139,19 @@ export const ghostPieces = ({ ledger }: Run): number =>
   Math.ceil(ledger.ghostCount / ghostsPerPiece);
 
 /** `time` is that of the step under way. */
-export function arrange(run: Run, time: number, tendBuffers = refillBuffers): void {
+export function arrange(run: Run, time: number, withNewBuffers = false): void {
   const { ledger } = run;
-  dropPassengers(run);
-  tendBuffers(run);
-  addInflow(run);
+  const tends = buffersAreDue(run, time);
+  dropPassengers(run, tends);
+  if (withNewBuffers) fillBuffers(run);
+  if (tends) {
+    refillBuffers(run);
+    Object.assign(ledger, {
+      tendedAt: time,
+      speedSinceTended: run.model.individualSteps ? ledger.speed : 0,
+    });
+  }
+  if (needsInflow(run)) addInflow(run);
   [ledger.population] = run.sumOverRanks([ledger.count]);
   if (ledger.population === 0) throw new RunError(`All the gas has left the box by t = ${time}.`);
   measureSpace(run);

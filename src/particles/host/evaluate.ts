@@ -145,6 +145,7 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
   // With individual steps, the fastest particle may be asleep.
   const isRecent = ledger.arrangedAt === time && !model.individualSteps;
   ledger.speed = Math.max(isRecent ? 0 : ledger.speed, speed);
+  ledger.speedSinceTended = Math.max(ledger.speedSinceTended, speed);
   ledger.wallReach = ledger.wallReach.map((reach, wall) => Math.max(reach, wallReach[wall]));
   return 1 / inverseStep;
 }

@@ -72,8 +72,11 @@ export function freshLedger(time: number) {
     arrangedAt: time,
     tested: 0,
     speed: 0,
-    /** How far particles may go before open axes and buffers must be seen to. */
+    /** How far particles may go before the periods of open axes must be set again. */
     leeway: 0,
+    /** When the buffers were last mended, and the top speed since. */
+    tendedAt: time,
+    speedSinceTended: 0,
     /** The least by which any particle's halo goes beyond its support radius. */
     haloSlack: Number.MAX_VALUE,
     /** For each end: how deep its ghosts or its buffer go, and the largest H that touches it. */

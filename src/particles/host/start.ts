@@ -1,7 +1,6 @@
 /** Brings freshly loaded particles to the point where a step can be taken. */
 import { InputError, RunError } from '../../core/errors.ts';
 import type { Particles } from '../../core/state.ts';
-import { fillBuffers } from '../boundaries/buffers.ts';
 import { endsOfKind } from '../boundaries/ends.ts';
 import { chooseInflowMasses } from '../boundaries/inflow.ts';
 import { arrange, needsArranging } from './arrange.ts';
@@ -71,7 +70,7 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
   look();
   refuseCoincident(run);
   if (endsOfKind(run.model, 'transmissive').length > 0) {
-    arrange(run, ledger.time, fillBuffers);
+    arrange(run, ledger.time, true);
     look();
   }
   // Ghosts change H at the walls, which may call for more ghosts.

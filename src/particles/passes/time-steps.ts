@@ -17,7 +17,10 @@ function accelerationOf({ model, scheme }: Context, i: Particle, rate: Vector): 
   const byFlow = scheme
     .change(i, { dt: 1, amounts: rate, velocity: i.velocity, predicting: true })
     .velocity.map(narrow);
-  return add(byFlow, model.hasGravity ? i.gravity : zeros(model.dimension));
+  const none = zeros(model.dimension);
+  return model.holds && i.role !== roles.free
+    ? none
+    : add(byFlow, model.hasGravity ? i.gravity : none);
 }
 
 /** The least of the criteria; infinite in cold gas at rest. */

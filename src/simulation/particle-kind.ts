@@ -61,7 +61,7 @@ export const particleKind: SolverKind = {
 
   async restore(saved, context) {
     const { restoreParticleSolver } = await import('../particles/solver.ts');
-    return restoreParticleSolver([saved].flat()[0], particleSettingsOf(context), context.platform);
+    return restoreParticleSolver(saved, particleSettingsOf(context), context.platform);
   },
 };
 

@@ -67,7 +67,7 @@ export interface Scheme<P extends Particle = Particle> {
   predict(i: P, predicted: Contents): void;
   /** Run in order after the search. They leave density, pressure, divergence and signal speed. */
   passes: Pass<P>[];
-  /** Called once for each pair with r < max(H_i, H_j). */
+  /** Called once for each pair with r < max(H_i, H_j). For j = i it must give zeros. */
   exchange(i: P, pair: Pair<P>, tally: Tally): Exchange;
   /** The change that the flow makes to a particle over its step. */
   change(i: P, step: Step): Contents;

@@ -156,7 +156,8 @@ export class Control {
     const side = builder.nested(false, () =>
       this.journal.attempt(() => (uniform ? body() : this.underMask(test, body))),
     );
-    if (costOf(side.block, uniform) <= costWorthSkipping) {
+    // Whoever asks about `any` lane wants the jump.
+    if (test.operator !== 'any' && costOf(side.block, uniform) <= costWorthSkipping) {
       builder.dissolve(side.block);
       return side.result;
     }

@@ -70,7 +70,8 @@ export function exchangePasses(context: Context): Passes {
     const i = particles[row];
     let [rate, closed, opened] = [noRates, noRates, noRates] as Vector[];
     let wake = Infinity;
-    for (const k of lanes(0, listOwned(row))) {
+    // The list is padded with the particle itself, with which it exchanges nothing.
+    for (const k of lanes(0, listOwned(row), { padded: true })) {
       const pair = pairOf(space, i, particles[owned[k]]);
       const { j } = pair;
       const { toI, toJ, pressure } = scheme.exchange(i, pair, tally);

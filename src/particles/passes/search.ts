@@ -18,7 +18,7 @@ import { counter, hasPassive } from '../tables.ts';
 import { solveSupport } from './support.ts';
 
 /** How far past the guess at H the first search goes, and by how much each further one grows. */
-const margin = 1.04;
+const margin = 1.02;
 const growth = 1.35;
 /** Beyond this many candidates, a cell's particles are too unlike to share them. */
 export const mostShared = 2048;

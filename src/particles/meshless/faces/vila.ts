@@ -1,4 +1,5 @@
 /** Lanson and Vila (2008), Hopkins (2015): A_ij = (V_i² W_i B_i + V_j² W_j B_j) s. */
+import { any } from '../../../engine/lanes.ts';
 import { add, apply, dot, scale } from '../../../physics/vector.ts';
 import type { Model } from '../../model.ts';
 import { isIllConditioned } from '../particle.ts';
@@ -12,13 +13,14 @@ export function vila({ smoothing }: Model): Faces {
       const [fromI, fromJ] = [i, j].map((p) =>
         scale(p.volume * smoothing.w(r * p.inverseSupport), apply(p.shape, s)),
       );
-      const area = add(fromI, fromJ);
-      if (!isIllConditioned(i) && !isIllConditioned(j) && dot(area, s) >= 0) return area;
+      let area = add(fromI, fromJ);
 
       // The face of SPH needs no matrix.
+      const fails = isIllConditioned(i) || isIllConditioned(j) || dot(area, s) < 0;
       const share = (p: MeshlessParticle): number =>
         -p.volume * (p.volume * smoothing.slope(r, p.inverseSupport));
-      return scale((share(i) + share(j)) * inverseR, s);
+      if (any(fails)) area = fails ? scale((share(i) + share(j)) * inverseR, s) : area;
+      return area;
     },
   };
 }

@@ -3,8 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import type { Job } from '../engine/mpi/job.ts';
 import { nodePlatform } from '../engine/node.ts';
-import type { Ranks } from '../engine/ranks.ts';
-import type { ReadOptions } from '../io/format.ts';
+import { shareOf, type Ranks } from '../engine/ranks.ts';
 import { firstOfSet, holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
 import { readParameters, type ParameterSource } from '../io/parameter-file.ts';
 import { RunFolder } from '../io/run-folder.ts';
@@ -50,10 +49,11 @@ async function setUp(
   ranks: Ranks,
 ): Promise<{ simulation: Simulation; files: RunFolder }> {
   const { given, origins } = readParametersInOrder(parameterPath, icPath, options.set);
+  const rows = ranks.size > 1 ? (count: number) => shareOf(ranks, count) : undefined;
   const { state, format } = await readStateFile(icPath, {
     warn,
     parameters: given,
-    rows: rowsOf(ranks),
+    rows,
   });
   const input = { output_format: format.outputFormat, ...given };
   const prepared = prepare(state, input, { origins, warn, source: icPath, ranks });
@@ -65,15 +65,6 @@ async function setUp(
   const platform = { ...nodePlatform(options.threads), ranks };
   const simulation = await Simulation.start(prepared, { platform });
   return { simulation, files };
-}
-
-/** Equal shares of the initial conditions, in the order of the ranks. */
-function rowsOf({ rank, size }: Ranks): ReadOptions['rows'] {
-  if (size === 1) return undefined;
-  return (count) => ({
-    start: Math.floor((count * rank) / size),
-    end: Math.floor((count * (rank + 1)) / size),
-  });
 }
 
 function readParametersInOrder(

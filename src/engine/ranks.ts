@@ -37,6 +37,12 @@ export const sumOverRanks = (ranks: Ranks, value: number): number =>
 
 export const waitForAll = (ranks: Ranks): void => void ranks.gather([]);
 
+/** This rank's equal share of `count` rows, in the order of the ranks. */
+export const shareOf = ({ rank, size }: Ranks, count: number): { start: number; end: number } => ({
+  start: Math.floor((count * rank) / size),
+  end: Math.floor((count * (rank + 1)) / size),
+});
+
 /** Gives each rank the text of every rank. */
 export function gatherText(ranks: Pick<Ranks, 'size' | 'exchange'>, text: string): string[] {
   const words = Int32Array.from(new TextEncoder().encode(text));

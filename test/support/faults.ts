@@ -21,7 +21,7 @@ export function withFault(fault: 'kill' | 'full', [snapshots, changes]: number[]
 
 /** A digest of every file but the checkpoint, which holds wall times. */
 export function outputIn(folder: string): Record<string, string> {
-  const names = readdirSync(folder).filter((name) => !name.endsWith('.checkpoint'));
+  const names = readdirSync(folder).filter((name) => !name.includes('.checkpoint'));
   const digest = (name: string) =>
     createHash('sha1')
       .update(readFileSync(join(folder, name)))

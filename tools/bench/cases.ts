@@ -4,6 +4,7 @@ import { mesh, type MeshBench } from '../bench-mesh.ts';
 import { hydro, makeProblem, rateOf, runHydro } from './hydro.ts';
 import type { Problem, Timed } from './hydro.ts';
 import { alternate, execute, figure, median, ratioOf } from './measure.ts';
+import { halos, mpi } from './mpi.ts';
 import { runSwift } from './swift.ts';
 import type { SwiftRun } from './swift.ts';
 
@@ -220,4 +221,6 @@ export const cases: Record<string, (bench: Bench) => Promise<void>> = {
   threads,
   startup,
   mesh,
+  mpi,
+  halos,
 };

@@ -20,8 +20,11 @@ export interface Timed extends Finished {
 
 export const launcher = fileURLToPath(new URL('../../bin/hydro.js', import.meta.url));
 
-export const hydro = (args: string[], folder: string): Promise<Finished> =>
-  execute(process.execPath, [launcher, ...args], folder);
+/** `under` is a command to start it with, such as mpirun. */
+export function hydro(args: string[], folder: string, under: string[] = []): Promise<Finished> {
+  const [command, ...rest] = [...under, process.execPath, launcher, ...args];
+  return execute(command, rest, folder);
+}
 
 export async function makeProblem(name: string, n: number, folder: string): Promise<Problem> {
   const [initial, parameters] = ['h5', 'txt'].map((end) => join(folder, `${name}-${n}.${end}`));
@@ -35,6 +38,7 @@ export async function runHydro(
   settings: Record<string, string | number>,
   threads: number,
   folder: string,
+  under?: string[],
 ): Promise<Timed> {
   const sets = Object.entries(settings).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
   const out = ['--out', mkdtempSync(join(folder, 'hydro-'))];
@@ -48,7 +52,7 @@ export async function runHydro(
     String(threads),
     '--json',
   ];
-  const finished = await hydro(args, folder);
+  const finished = await hydro(args, folder, under);
   const { updates, stepSeconds, passSeconds, snapshots } = JSON.parse(finished.output);
   return { ...finished, updates, stepSeconds, passSeconds, lastSnapshot: snapshots.at(-1) };
 }

@@ -5,13 +5,16 @@ import { readFileSync } from 'node:fs';
 export interface Finished {
   output: string;
   wallSeconds: number;
-  /** Read from /proc, so NaN on other systems than Linux. */
+  /** Of the process or its largest child. Read from /proc, so NaN on other systems than Linux. */
   peakBytes: number;
 }
 
 function peakOf(pid: number | undefined): number {
   try {
-    return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]);
+    const read = (name: string): string => readFileSync(`/proc/${pid}/task/${pid}/${name}`, 'utf8');
+    const children = read('children').split(' ').filter(Boolean).map(Number);
+    const own = 1024 * Number(/VmHWM:\s*(\d+)/.exec(read('status'))?.[1]);
+    return Math.max(own, ...children.map(peakOf));
   } catch {
     return NaN;
   }
@@ -21,7 +24,10 @@ export function execute(command: string, args: string[], cwd: string): Promise<F
   const started = performance.now();
   const child = spawn(command, args, { cwd });
   let [output, errors, peakBytes] = ['', '', NaN];
-  const watch = setInterval(() => (peakBytes = peakOf(child.pid) || peakBytes), 20);
+  const watch = setInterval(
+    () => (peakBytes = Math.max(peakOf(child.pid) || 0, peakBytes || 0) || NaN),
+    20,
+  );
   child.stdout.on('data', (text) => (output += text));
   child.stderr.on('data', (text) => (errors += text));
   return new Promise<Finished>((resolve, reject) => {

@@ -1,0 +1,42 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hydroJson, spawnHydro } from '../support/cli.ts';
+import { runnable, tube } from '../support/gas.ts';
+import { differenceOf, needMpiHydro, occurrences } from '../support/mpi.ts';
+
+test('two ranks run as one process does, and one process resumes their run', async (context) => {
+  const mpiHydro = needMpiHydro(context);
+  const gas = tube([128]);
+  gas.position[3] += 1;
+  gas.position[3 * 100] -= 1;
+  const { cwd, run, inOut } = await runnable(
+    'solver = SPH\nprecision = double\ntmax = 0.1\ndt_out = 0.05',
+    gas,
+  );
+  const whole = await hydroJson(run('--out', 'whole'), { cwd });
+  const half = await mpiHydro(2, run('--set', 'tmax=0.05'), { cwd });
+
+  expect(occurrences(half.stderr, 'wrapped 2 particles')).toBe(1);
+  expect(half.snapshots).toEqual(['out/s-0000.0.h5', 'out/s-0001.0.h5']);
+  expect(readdirSync(inOut('.')).sort()).toEqual([
+    ...['s-0000.0.h5', 's-0000.1.h5', 's-0001.0.h5', 's-0001.1.h5'],
+    ...['s-totals.csv', 's.checkpoint', 's.checkpoint-2'],
+  ]);
+
+  const rest = await hydroJson(['resume', 'out', '--set', 'tmax=0.1', '--threads', '1'], { cwd });
+  expect([rest.steps, rest.updates]).toEqual([whole.steps, whole.updates]);
+  expect(existsSync(inOut('s.checkpoint-2'))).toBe(false);
+  for (const name of ['s-0000.h5', 's-0001.h5', 's-0002.h5']) {
+    expect(await differenceOf(inOut(name), join(cwd, 'whole', name))).toBeLessThan(1e-10);
+  }
+});
+
+test('under a launcher with no usable library, nothing runs', async () => {
+  const { cwd, run, inOut } = await runnable('nsteps = 1');
+  const env = { ...process.env, PMI_RANK: '0', PMI_SIZE: '4', HYDRO_MPI: join(cwd, 'absent.so') };
+  const { status, stderr } = await spawnHydro(run(), { cwd, env }).outcome;
+  expect(stderr).toMatch(/one of 4 ranks, but MPI cannot be used: .*(absent\.so|koffi).*HYDRO_MPI/);
+  expect(status).toBe(2);
+  expect(existsSync(inOut('.'))).toBe(false);
+});

@@ -59,6 +59,10 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
 
   const look = (): void => {
     for (const name of eventNames(run)) ledger.events[name] = 0;
+    // A switch must not remember a look that lacked the ghosts or the true energies.
+    for (const [name, value] of Object.entries(run.scheme.initial)) {
+      run.rows.fill(name, 0, 0, ledger.count, () => value);
+    }
     try {
       clock.look();
     } catch (error) {

@@ -106,7 +106,7 @@ test.for([...cases, ['MFV', 'double', 2, 'IVANOVA']])(
     // The switches of SPHENIX need a history.
     takeSteps(fast, 3);
     const before = copyOf(fast.save());
-    takeSteps(fast, 1);
+    const { dt } = fast.step(Infinity);
     const after = copyOf(fast.save());
 
     const settings = settingsFor(dimension, choices);
@@ -115,9 +115,9 @@ test.for([...cases, ['MFV', 'double', 2, 'IVANOVA']])(
       ...{ motion: 'moving', coldFlow: { gravity: 0, kinetic: 0 } },
       ...{ tracerCount: 0, sources: undefined },
     });
-    const period = vector(dimension, (k) => after.arrays[`control.period.${k}`][0]);
-    const dt = after.arrays['control.cycle.0'][0];
-    const plain = plainStep(model, particlesIn(before), period, dt);
+    const { 'frame.length': length, 'frame.speed': speed } = after.numbers;
+    const period = vector(dimension, () => 1 / length);
+    const plain = plainStep(model, particlesIn(before), period, (dt * speed) / length);
 
     const compiled = particlesIn(after);
     for (const name of Object.keys(plain[0])) {

@@ -1,16 +1,9 @@
 /** Neither threads nor a checkpoint may change one bit. */
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { nodePlatform } from '../../src/engine/node.ts';
 import { restoreParticleSolver } from '../../src/particles/solver.ts';
-import {
-  blast,
-  lattice,
-  platformFor,
-  settingsFor,
-  solverFor,
-  swirl,
-  takeSteps,
-} from './support.ts';
+import { blast, lattice, settingsFor, solverFor, swirl, takeSteps } from './support.ts';
 
 function fingerprint(solver) {
   const fields = Object.entries(solver.state()).map(([name, value]) => [
@@ -59,7 +52,7 @@ test.for([
   for (const steps of [0, 1, 12, 20, 27]) {
     // Looking must change nothing either.
     fingerprint(solver);
-    solver = await restoreParticleSolver(solver.save(), settingsFor(2, settings), platformFor());
+    solver = await restoreParticleSolver(solver.save(), settingsFor(2, settings), nodePlatform(1));
     takeSteps(solver, steps);
   }
   expect(fingerprint(solver)).toEqual(fingerprint(unbroken));

@@ -56,20 +56,12 @@ export function settingsFor(dimension, { boundary = 'periodic', solver = 'MFM', 
   };
 }
 
-const binaries = new Map();
-
-/** Compiles each configuration once: that takes longer than most of the runs here. */
-export const platformFor = (threads = 1) => ({
-  ...nodePlatform(threads),
-  cached(program, build) {
-    const key = JSON.stringify([program, threads > 1]);
-    if (!binaries.has(key)) binaries.set(key, build(nodePlatform(threads)));
-    return binaries.get(key);
-  },
-});
-
 export const solverFor = (particles, { threads = 1, ...settings } = {}) =>
-  createParticleSolver(particles, settingsFor(particles.dimension, settings), platformFor(threads));
+  createParticleSolver(
+    particles,
+    settingsFor(particles.dimension, settings),
+    nodePlatform(threads),
+  );
 
 export function runTo(solver, time) {
   let [steps, updates] = [0, 0];

@@ -1,4 +1,4 @@
-/** A snapshot from any number of ranks: NAME.h5 from one, and Gadget's NAME.0.h5, NAME.1.h5, … from more. */
+/** A snapshot from any number of ranks: NAME.h5 from one, and Gadget's NAME.0.hdf5, NAME.1.hdf5, … from more. */
 import { existsSync, rmSync } from 'node:fs';
 import type { State } from '../core/state.ts';
 import { sumOverRanks, waitForAll, type Ranks } from '../engine/ranks.ts';
@@ -6,11 +6,12 @@ import { countOf } from '../simulation/check-state.ts';
 import type { OutputFormatName, RunRecord } from './format.ts';
 import { outputFormatOf } from './formats.ts';
 
+/** yt takes no other suffix for a set. */
 const fileOfSet = (path: string, index: number): string =>
-  path.replace(/\.[^.]+$/, (suffix) => `.${index}${suffix}`);
+  `${path.replace(/\.h5$/, '')}.${index}.hdf5`;
 
 /** What the snapshot is called that the file `path` belongs to. */
-export const nameOfSet = (path: string): string => path.replace(/\.\d+(\.[^.]+)$/, '$1');
+export const nameOfSet = (path: string): string => path.replace(/\.\d+\.hdf5$/, '.h5');
 
 /** The file to open, of the snapshot called `path`. */
 export const firstFileOf = (path: string): string =>

@@ -18,9 +18,9 @@ test('two ranks run as one process does, and one process resumes their run', asy
   const half = await mpiHydro(2, run('--set', 'tmax=0.05'), { cwd });
 
   expect(occurrences(half.stderr, 'wrapped 2 particles')).toBe(1);
-  expect(half.snapshots).toEqual(['out/s-0000.0.h5', 'out/s-0001.0.h5']);
+  expect(half.snapshots).toEqual(['out/s-0000.0.hdf5', 'out/s-0001.0.hdf5']);
   expect(readdirSync(inOut('.')).sort()).toEqual([
-    ...['s-0000.0.h5', 's-0000.1.h5', 's-0001.0.h5', 's-0001.1.h5'],
+    ...['s-0000.0.hdf5', 's-0000.1.hdf5', 's-0001.0.hdf5', 's-0001.1.hdf5'],
     ...['s-totals.csv', 's.checkpoint', 's.checkpoint-2'],
   ]);
 

@@ -21,25 +21,25 @@ const walled = 'solver = SPH\nprecision = double\nboundary_y = reflective\nsrc_c
 const patience = { timeout: 300_000, interval: 5 };
 
 test.for([
-  ['SIGKILL', 'checkpoint_seconds = 0'],
+  ['SIGKILL', 'checkpoint_seconds = 0.01'],
   ['SIGTERM', ''],
 ] as const)(
   '%s to one rank ends the job, and resume completes it',
   async ([signal, more], context) => {
     const [launch, mpiHydro] = [needMpi(context), needMpiHydro(context)];
     const { cwd, run, inOut } = await runnable(
-      `${walled}\ntimestep = individual\ntmax = 1\ndt_out = 0.025\n${more}`,
+      `${walled}\ntimestep = individual\ntmax = 0.3\ndt_out = 0.015\n${more}`,
       tube([32, 32]),
     );
     await mpiHydro(2, run('--out', 'unbroken'), { cwd });
 
     const job = launch(2, [...hydroCommand, ...run()], { cwd });
-    await vi.waitUntil(() => existsSync(inOut('s-0003.1.h5')), patience);
+    await vi.waitUntil(() => existsSync(inOut('s-0003.1.hdf5')), patience);
     process.kill(pidOfRank(cwd, 1), signal);
     const { status, stderr } = await job;
     expect(status).toBe(signal === 'SIGKILL' ? 137 : 130);
     expect(occurrences(stderr, 'Continue with: hydro resume')).toBe(Number(signal === 'SIGTERM'));
-    expect(existsSync(inOut('s-0040.0.h5'))).toBe(false);
+    expect(existsSync(inOut('s-0020.0.hdf5'))).toBe(false);
 
     expect((await mpiHydro(2, ['resume', 'out'], { cwd })).finished).toBe(true);
     expect(outputIn(inOut('.'))).toEqual(outputIn(join(cwd, 'unbroken')));
@@ -121,10 +121,10 @@ test("a library that is not the launcher's does not start a run on every rank", 
 test('a write that fails on one rank ends all, and the run can be resumed', async (context) => {
   const [launch, mpiHydro] = [needMpi(context), needMpiHydro(context)];
   const { cwd, run, inOut } = await runnable('solver = SPH\nnsteps = 4\nfoutput = 2');
-  const obstacle = inOut('.s-0001.1.h5.partial');
+  const obstacle = inOut('.s-0001.1.hdf5.partial');
   mkdirSync(obstacle, { recursive: true });
   const { status, stderr } = await launch(2, [...hydroCommand, ...run()], { cwd });
-  expect([status, occurrences(stderr, 's-0001.1.h5')], stderr).toEqual([1, 1]);
+  expect([status, occurrences(stderr, 's-0001.1.hdf5')], stderr).toEqual([1, 1]);
   expect(existsSync(inOut('s.lock'))).toBe(false);
   rmSync(obstacle, { recursive: true });
   expect((await mpiHydro(3, ['resume', 'out'], { cwd })).steps).toBe(4);
@@ -139,6 +139,6 @@ test("a run that fails names another rank's particle, and keeps the state", asyn
   const [culprit] = /particle ID \d+/.exec(alone.stderr)!;
   const { status, stderr } = await launch(2, [...hydroCommand, ...run()], { cwd });
   expect([status, occurrences(stderr, culprit)], stderr).toEqual([1, 1]);
-  expect(stderr).toContain('The last state is in out/s-failed.0.h5');
+  expect(stderr).toContain('The last state is in out/s-failed.0.hdf5');
   expect((await readParticles(inOut('s-failed.h5'))).count).toBe(64);
 });

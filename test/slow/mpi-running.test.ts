@@ -82,9 +82,9 @@ print(len(data['gas', 'density']), round(float(data['PartType0', 'Masses'].sum()
     expect((await hydro([command, 'out/s.checkpoint'], { cwd })).stderr).toMatch(/read .*part-2/);
   }
   await hydroJson(run('--force'), { cwd });
-  expect(readdirSync(inOut('.')).sort()).toEqual([
-    ...['s-0000.h5', 's-0001.h5', 's-totals.csv', 's.checkpoint'],
-  ]);
+  // yt leaves an index of its own.
+  const left = readdirSync(inOut('.')).filter((name) => !name.endsWith('.ewah'));
+  expect(left.sort()).toEqual(['s-0000.h5', 's-0001.h5', 's-totals.csv', 's.checkpoint']);
 });
 
 const set = (setting: string) => ['run', 'params.txt', 'ic.h5', '--out', 'out', '--set', setting];

@@ -63,3 +63,7 @@ export function invertSymmetric(m: Matrix): Matrix {
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
+
+/** The volume of a ball of radius 1. */
+export const unitBallVolume = (dimension: number): number =>
+  [2, Math.PI, (4 * Math.PI) / 3][dimension - 1];

@@ -6,6 +6,7 @@ import { particleSchemes } from '../particles/schemes.ts';
 import { kernels } from '../physics/kernels/index.ts';
 import { limiters } from '../physics/limiters/index.ts';
 import { riemannSolvers } from '../physics/riemann/index.ts';
+import { unitBallVolume } from '../physics/vector.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
 import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.ts';
@@ -81,14 +82,13 @@ function particleSettingsOf(context: SolverContext): ParticleSettings {
   };
 }
 
-const unitBallVolume = [2, Math.PI, (4 * Math.PI) / 3];
 const largestEta = 5;
 
 function etaOf(parameters: Parameters, kernel: string, refuse: Refuse): number {
   const { ndim: d, nngb, solver } = parameters;
   const shape = kernels[kernel].shape(d);
   const supportRatio = Math.sqrt(shape.supportRatioSquared);
-  const neighboursAt = (eta: number): number => unitBallVolume[d - 1] * (supportRatio * eta) ** d;
+  const neighboursAt = (eta: number): number => unitBallVolume(d) * (supportRatio * eta) ** d;
 
   // A scheme's own eta was chosen for its own kernel.
   const { defaultKernel, defaultEta } = particleSchemes[solver];

@@ -19,6 +19,7 @@ const recommended = {
   vortex: { solver: 'MFM' },
   instability: { solver: 'MFM' },
   disc: { solver: 'MFM' },
+  atRest: { solver: 'MFM', kernel: 'WENDLAND_C2' },
 };
 
 const l1 = ({ comparison }: RunResult, field: NormField): number => comparison.l1?.[field] ?? NaN;

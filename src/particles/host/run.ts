@@ -6,7 +6,7 @@ import type { Platform } from '../../engine/platform.ts';
 import { alone, overRanks, plus } from '../../engine/ranks.ts';
 import type { Ranks } from '../../engine/ranks.ts';
 import { answeringPasses } from '../../physics/sources/custom.ts';
-import { vector } from '../../physics/vector.ts';
+import { unitBallVolume, vector } from '../../physics/vector.ts';
 import { treeShape } from '../cells/shape.ts';
 import type { TreeShape } from '../cells/shape.ts';
 import { sortRoom } from '../cells/sort.ts';
@@ -172,7 +172,7 @@ export class Run {
     const held = memory.rows('particles');
     const capacity = count <= held ? held : Math.ceil(held === 0 ? count : 1.1 * count);
     const neighbours =
-      [2, Math.PI, (4 * Math.PI) / 3][model.dimension - 1] *
+      unitBallVolume(model.dimension) *
       (model.smoothing.supportRatio * model.eta) ** model.dimension;
     const widest = Math.max(...this.rows.parts.map(({ stride }) => stride / 4));
     const needed = {

@@ -11,6 +11,7 @@ import {
   normSquared,
   scale,
   subtract,
+  unitBallVolume,
   zeros,
 } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
@@ -39,7 +40,7 @@ function steeringOf(
   for (const { s, r } of neighbours()) {
     offset = addScaled(offset, smoothing.w(r * i.inverseSupport) / i.weight, s);
   }
-  const radius = (i.volume / [2, Math.PI, (4 * Math.PI) / 3][dimension - 1]) ** (1 / dimension);
+  const radius = (i.volume / unitBallVolume(dimension)) ** (1 / dimension);
   const strength = clamp((norm(offset) / radius - 0.225) / 0.05, 0, 1);
   return scale(strength > 0 ? (-i.soundSpeed * strength) / norm(offset) : 0, offset);
 }

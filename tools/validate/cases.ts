@@ -88,9 +88,9 @@ const noh = (dimension: 1 | 2): Case => ({
 });
 
 const atmosphere = (dimension: 1 | 2): Case => ({
-  summary: `The atmosphere in ${dimension}D until t = 10 with MFM`,
+  summary: `The atmosphere in ${dimension}D until t = 10 with MFM and Wendland C2`,
   async checks(run) {
-    const result = await run({ problem: 'atmosphere', dimension, settings: { solver: 'MFM' } });
+    const result = await run({ problem: 'atmosphere', dimension, settings: recommended.atRest });
     return [atMost('largest Mach number', measured(result, 'machNumber'), 0.01)];
   },
 });
@@ -216,9 +216,9 @@ export const cases: Record<string, Case> = {
     },
   },
   square: {
-    summary: 'The square at 64² until t = 10 with MFM',
+    summary: 'The square at 64² until t = 10 with MFM and Wendland C2',
     async checks(run) {
-      const result = await run({ problem: 'square', settings: { solver: 'MFM' } });
+      const result = await run({ problem: 'square', settings: recommended.atRest });
       return [
         atMost('misplaced volume', measured(result, 'misplacedVolume'), 0),
         atMost('L1 of density', l1(result, 'density'), 0.01),

@@ -85,5 +85,7 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
     if (run.model.individualSteps) run.rows.fill('wantedStep', 0, 0, ledger.count, () => Infinity);
     look();
   }
+  // The first halos were sized by guesses at H, and are far too deep.
+  if (run.model.halos) arrange(run, ledger.time);
   ledger.booked.fill(0);
 }

@@ -131,7 +131,7 @@ export class Memory {
     if (pages > maximumPages) {
       throw new InputError(
         `This run needs ${(end / 2 ** 30).toFixed(1)} GiB, and one process holds 4 GiB. ` +
-          'Lower the resolution, or split a particle run over MPI ranks.',
+          'Lower the resolution, or split a particle run over more MPI ranks.',
       );
     }
     const missing = pages - this.wasm.buffer.byteLength / pageBytes;

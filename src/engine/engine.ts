@@ -1,6 +1,7 @@
 /** Runs the passes of a program over blocks of work, on all threads. Knows no physics. */
 import { RunError } from '../core/errors.ts';
 import { laneCount } from './layout.ts';
+import type { Part } from './layout.ts';
 import { Memory } from './memory.ts';
 import type { Platform } from './platform.ts';
 import type { Program } from './program.ts';
@@ -11,6 +12,7 @@ import type { WorkerStart } from './worker.ts';
 interface Pass {
   number: number;
   callsHost: boolean;
+  writes: number[];
   run(block: number, thread: number): void;
 }
 
@@ -49,13 +51,17 @@ export class Engine {
     this.words = new Int32Array(this.memory.wasm.buffer, 0, 64);
     const imports = { memory: this.memory.wasm, host: this.callHost.bind(this) };
     const { exports } = new WebAssembly.Instance(module, { engine: imports });
-    binary.passes.forEach(({ name, callsHost }, number) => {
-      this.passes.set(name, { number, callsHost, run: exports[name] as Pass['run'] });
+    binary.passes.forEach(({ name, ...traits }, number) => {
+      this.passes.set(name, { number, ...traits, run: exports[name] as Pass['run'] });
     });
   }
 
   has(name: string): boolean {
     return this.passes.has(name);
+  }
+
+  mayChange(name: string, { entry }: Part): boolean {
+    return this.passes.get(name)!.writes.includes(entry);
   }
 
   /** Runs a pass on the blocks from `start` up to `end`, in any order, and waits for them all. */

@@ -164,6 +164,7 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
     { site, inverseSupport: field(real) },
     ...sharedParts(model, scheme),
     { ...when(hasPassive(model), all(real, 'reach')) },
+    { guess: field(real) },
     { ...when(model.halos, all(real, 'allowance', 'exported')) },
     { newRate: rates, ...when(keepsAmounts, { gained: rates, prepaid: rates }) },
     {
@@ -174,7 +175,7 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
       rate: rates,
     },
     {
-      ...all(real, 'startDensity', 'support', 'guess', 'weight'),
+      ...all(real, 'startDensity', 'support', 'weight'),
       ...all(real, 'boost', 'divergence', 'signalSpeed', 'stableStep', 'farthest'),
       ...all('int', 'listStart', 'innerCount', 'outerCount'),
     },

@@ -13,7 +13,15 @@ export interface CompiledPass {
   name: string;
   body: Block;
   callsHost: boolean;
+  /** The parts that it may change, by their `entry`. */
+  writes: number[];
 }
+
+const entriesWrittenIn = ({ items }: Block): number[] =>
+  items.flatMap((item) => {
+    if ('body' in item) return entriesWrittenIn(item.body);
+    return 'place' in item ? [item.place.slot.part.entry] : [];
+  });
 
 function hostCall(math: Arithmetic, callee: number, values: Scalar[], count: number): Scalar[] {
   const { builder } = math;
@@ -48,6 +56,6 @@ export async function compile(program: Program, platform: Platform): Promise<Com
     callsHost = false;
     const body = math.builder.startPass();
     pass(math.builder.pure('parameter', 'int', []));
-    return { name, body, callsHost };
+    return { name, body, callsHost, writes: [...new Set(entriesWrittenIn(body))] };
   });
 }

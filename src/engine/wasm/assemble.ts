@@ -1,6 +1,7 @@
 /** Compiles a program to the bytes of a WebAssembly module. */
 import assembleModule from 'watr/compile';
 import { compile } from '../compiler/compile.ts';
+import type { CompiledPass } from '../compiler/compile.ts';
 import { maximumPages } from '../memory.ts';
 import type { Platform } from '../platform.ts';
 import type { Program } from '../program.ts';
@@ -8,7 +9,7 @@ import { FunctionWriter } from './function.ts';
 
 export interface Binary {
   bytes: Uint8Array<ArrayBuffer>;
-  passes: { name: string; callsHost: boolean }[];
+  passes: Omit<CompiledPass, 'body'>[];
 }
 
 export async function assemble(program: Program, platform: Platform): Promise<Binary> {
@@ -20,5 +21,8 @@ export async function assemble(program: Program, platform: Platform): Promise<Bi
     ['import', '"engine"', '"host"', ['func', '$host', ['param', 'i32', 'i32', 'i32', 'i32']]],
     ...passes.map(({ name, body }) => new FunctionWriter(name, body).text),
   ]) as Uint8Array<ArrayBuffer>;
-  return { bytes, passes: passes.map(({ name, callsHost }) => ({ name, callsHost })) };
+  return {
+    bytes,
+    passes: passes.map(({ name, callsHost, writes }) => ({ name, callsHost, writes })),
+  };
 }

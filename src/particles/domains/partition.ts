@@ -97,8 +97,5 @@ export function migrate(run: Run): void {
   });
 
   const staying = bound.splice(ranks.rank, 1, [])[0];
-  const incoming = ranks.exchange(bound.map((leaving) => rows.pack(leaving)));
-  rows.copy(staying, 0, run.room);
-  run.setCount(staying.length);
-  run.appendRows(incoming);
+  run.exchangeRows(bound, staying);
 }

@@ -22,11 +22,11 @@ function writeAgenda(run: Run, blocks: number[]): void {
   run.agendaLength = blocks.length;
 }
 
-/** Brings the copies of particles up to date with their originals. */
-function refreshGhosts(run: Run, beforeSearch = false): void {
-  refreshHalo(run, beforeSearch);
+/** Brings the copies of particles up to date with what some passes did to their originals. */
+function refreshGhosts(run: Run, ...passes: string[]): void {
+  refreshHalo(run, passes);
   if (run.ledger.ghostCount === 0) return;
-  if (beforeSearch) run.engine.run('placeGhosts', ghostPieces(run));
+  if (passes.includes('predict')) run.engine.run('placeGhosts', ghostPieces(run));
   run.engine.run('mirrorGhosts', ghostPieces(run));
 }
 
@@ -62,17 +62,24 @@ function findWork(run: Run): { blocks: number[]; updates: number } {
   return { blocks, updates };
 }
 
+function searchOwn(run: Run, pieces: number): void {
+  do run.clearTallies(pieces);
+  while (!fillLists(run, 'search', pieces, 0));
+}
+
 function search(run: Run, pieces: number): void {
-  const searchOwn = (): void => {
-    do run.clearTallies(pieces);
-    while (!fillLists(run, 'search', pieces, 0));
-  };
-  searchOwn();
+  searchOwn(run, pieces);
   if (!run.engine.has('searchGhosts')) return;
-  refreshGhosts(run);
+  refreshGhosts(run, 'search');
   const used = (): number => run.memory.column('counters').data[counter.listsUsed];
   // More room means new lists.
-  while (!fillLists(run, 'searchGhosts', pieces, used())) searchOwn();
+  while (!fillLists(run, 'searchGhosts', pieces, used())) searchOwn(run, pieces);
+}
+
+/** Finds each H before there are any ghosts, so somewhat too large at the edges. */
+export function solveSupportsAlone(run: Run): void {
+  run.overBlocks('predict');
+  searchOwn(run, findWork(run).blocks.length);
 }
 
 /** Whether a search may have missed a ghost, because its source's H grew more than was allowed for. */
@@ -169,19 +176,19 @@ export function evaluate(run: Run, time: number, planSteps?: (pieces: number) =>
 
   let work: ReturnType<typeof findWork>;
   do {
-    refreshGhosts(run, true);
+    refreshGhosts(run, 'exchange', 'finish', 'predict');
     work = findWork(run);
     search(run, work.blocks.length);
   } while (mustSearchAgain(run, work.blocks.length, time));
   const pieces = work.blocks.length;
 
-  for (const { name } of scheme.passes) {
+  for (const [k, { name }] of scheme.passes.entries()) {
     engine.run(name, pieces);
-    refreshGhosts(run);
+    refreshGhosts(run, ...(k === 0 ? ['search', name] : [name]));
   }
   if (planSteps) {
     planSteps(pieces);
-    refreshGhosts(run);
+    refreshGhosts(run, 'assignSteps');
   }
 
   engine.run('outline', pieces);

@@ -8,14 +8,11 @@ export const idOf = (words: number[]): bigint =>
 
 export class Rows {
   readonly parts: Part[];
-  /** The words in one whole row. */
-  readonly width: number;
   private readonly memory: Memory;
 
   constructor(memory: Memory) {
     this.memory = memory;
     this.parts = memory.layout.parts.filter(({ table }) => table === 'particles');
-    this.width = this.parts.reduce((sum, { stride }) => sum + stride / 4, 0);
   }
 
   /** A function that reads one component of a field, until memory is next resized. */

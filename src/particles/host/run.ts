@@ -192,16 +192,22 @@ export class Run {
     this.control({ count, ghostCount, blockSize, firstCell, listCapacity: memory.rows('lists') });
   }
 
-  /** Adds whole rows, as `Rows.pack` gives them, and says where each batch went. */
-  appendRows(batches: Int32Array[]): Int32Array[] {
-    const { rows, ledger } = this;
-    let next = ledger.count;
-    this.setCount(batches.reduce((count, { length }) => count + length / rows.width, next));
-    return batches.map((words) => {
-      const count = words.length / rows.width;
-      rows.place(next, count, words);
-      return Int32Array.from({ length: count }, () => next++);
-    });
+  /**
+   * Sends copies of `outgoing[r]` to rank r, adds those that come after the rows that are kept, and
+   * says where each rank's went. One part travels at a time, so that messages take little memory.
+   */
+  exchangeRows(outgoing: ArrayLike<number>[], kept?: ArrayLike<number>): Int32Array[] {
+    const { rows, ranks, ledger } = this;
+    let next = kept?.length ?? ledger.count;
+    const counts = ranks.exchange(outgoing.map(({ length }) => Int32Array.of(length)));
+    const places = counts.map(([length]) => Int32Array.from({ length }, () => next++));
+    this.setCount(next);
+    for (const part of rows.parts) {
+      const incoming = ranks.exchange(outgoing.map((each) => rows.pack(each, [part])));
+      if (kept) rows.copy(kept, 0, this.room, [part]);
+      incoming.forEach((words, rank) => rows.scatter(places[rank], words, [part]));
+    }
+    return places;
   }
 
   /** Gives the rows from `start` on new IDs, and places in the output after all others. */

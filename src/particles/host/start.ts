@@ -5,7 +5,7 @@ import { endsOfKind } from '../boundaries/ends.ts';
 import { chooseInflowMasses } from '../boundaries/inflow.ts';
 import { arrange, needsArranging } from './arrange.ts';
 import type { Clock } from './clock.ts';
-import { eventNames } from './evaluate.ts';
+import { eventNames, solveSupportsAlone } from './evaluate.ts';
 import { convertThermalState, load, needsDensity, stashThermalState } from './load.ts';
 import type { Run } from './run.ts';
 
@@ -56,6 +56,8 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
   // With no H yet, this makes no ghosts.
   arrange(run, ledger.time);
   run.overBlocks('guessSupport');
+  // Some guesses are many times too large, and so would the halos be.
+  if (run.model.halos) solveSupportsAlone(run);
 
   const look = (): void => {
     for (const name of eventNames(run)) ledger.events[name] = 0;
@@ -85,7 +87,7 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
     if (run.model.individualSteps) run.rows.fill('wantedStep', 0, 0, ledger.count, () => Infinity);
     look();
   }
-  // The first halos were sized by guesses at H, and are far too deep.
+  // The first halos are deeper than the true H asks for.
   if (run.model.halos) arrange(run, ledger.time);
   ledger.booked.fill(0);
 }

@@ -18,8 +18,9 @@ export interface Control extends Extent {
   firstCell: number;
   listCapacity: number;
   scratchCapacity: number;
-  /** Cells in the ranges now being split. */
+  /** Cells in the ranges now being split, and such ranges in a piece of work. */
   splitWidth: number;
+  splitCount: number;
   /** Marks the cells predicted in this step. */
   stamp: number;
   /** 1 to make every particle active. */
@@ -199,7 +200,7 @@ export function tablesOf(model: Model, scheme: Scheme): Tables {
   return {
     control: rows({
       ...all('int', 'count', 'ghostCount', 'blockSize', 'firstCell', 'splitWidth', 'stamp'),
-      ...all('int', 'listCapacity', 'scratchCapacity', 'everyone'),
+      ...all('int', 'listCapacity', 'scratchCapacity', 'splitCount', 'everyone'),
       ...all('double', 'cycleStart', 'cycle', 'now', 'nextNow', 'nextCycle', 'longestBin'),
       ...all(real, 'ccfl', 'largestSupport'),
       ...{ centre: doubles, period: doubles, quantum: reals, low: doubles, high: doubles },

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { boundaryKinds } from '../core/settings.ts';
 import type { Gas } from '../physics/gas.ts';
-import { soundSpeed } from '../physics/riemann/euler.ts';
 import { exact } from '../physics/riemann/exact.ts';
 import type { Side } from '../physics/riemann/solver.ts';
 import {
@@ -13,10 +12,10 @@ import {
   word,
   type ValueType,
 } from '../simulation/parameters/value-types.ts';
-import { defineProblem, type Measure, type Problem, type Range, type Solution } from './problem.ts';
+import { defineProblem, type Measure, type Problem, type Range } from './problem.ts';
 import type { Sample } from './solutions/samples.ts';
 import { densityOf, frontPosition, meanOf, within, xOf } from './solutions/statistics.ts';
-import { emptySide, tubeSetup, tubeSolution } from './solutions/tube.ts';
+import { emptySide, tubeSetup } from './solutions/tube.ts';
 
 type Triplet = readonly [density: number, velocity: number, pressure: number];
 
@@ -80,22 +79,10 @@ export function twoStateProblem(preset: TubePreset): Problem {
       const crossing = (0.8 * Math.min(x0 - x_min, x_max - x0)) / (fastest || 1);
       const tmax = preset.tmax ?? Number(crossing.toPrecision(2));
 
-      // No particles enter through a transmissive end, so all that would must be there at the start.
-      const supply = (side: Side, inward: number, end: string): number =>
-        options.kind === 'particles' && end === 'transmissive' && inward * side.velocity > 0
-          ? (inward * side.velocity + soundSpeed(gas, side)) * tmax
-          : 0;
-      const [low, high = low] = boundary_x.split(', ');
-      const edges = [x_min - supply(left, 1, low), x0, x_max + supply(right, -1, high)];
-      const tube = { gas, edges, states: [left, right] };
+      const tube = { gas, edges: [x_min, x0, x_max], states: [left, right] };
       return {
         ...tubeSetup(tube),
         parameters: { tmax, boundary_x },
-        solution(time, domain) {
-          const whole = tubeSolution(tube, time, domain);
-          const isLonger = domain.box.size[0] > (x_max - x_min) * (1 + 1e-9);
-          return isLonger ? restrict(whole, [x_min, x_max]) : whole;
-        },
         measures: (samples, time) => waveMeasures(gas, left, right, x0, samples, time),
       };
     },
@@ -104,12 +91,6 @@ export function twoStateProblem(preset: TubePreset): Problem {
 
 const sideOf = (density: number, velocity: number, pressure: number): Side =>
   density > 0 ? { density, velocity, pressure } : emptySide;
-
-const restrict = (whole: Solution, [low, high]: Range): Solution => ({
-  region: [`${low} < x < ${high}`, ...(whole.region ? [whole.region] : [])].join(', '),
-  gasAt: (position) =>
-    position[0] >= low && position[0] <= high ? whole.gasAt(position) : undefined,
-});
 
 /** The middle half, clear of the smeared edges. */
 const middleOf = ([low, high]: Range): Range => [(3 * low + high) / 4, (low + 3 * high) / 4];

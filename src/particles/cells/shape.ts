@@ -23,8 +23,9 @@ export function treeShape(count: number, dimension: number): TreeShape {
   const cellCount = Math.ceil(count / cellSize);
   let firstCell = 1;
   while (3 * firstCell + 1 < cellCount) firstCell = 4 * firstCell + 1;
-  // A block must be wider than two support radii for blocks on its two sides to run together.
-  let blockSize = dimension === 3 ? 512 : 256;
+  // A block must be wider than two support radii for blocks on its two sides to run together. In 1D
+  // a smaller one would be too little work to hand to a thread.
+  let blockSize = [1024, 256, 512][dimension - 1];
   while (blockSize * mostBlocks < count) blockSize *= 2;
   const nodeCount = firstCell + cellCount + 4;
   return { cellCount, firstCell, nodeCount, blockSize, blockCount: Math.ceil(count / blockSize) };

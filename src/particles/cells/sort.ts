@@ -57,6 +57,34 @@ export function sortPasses({ model, store, control, space }: Context): Passes {
     return pivot;
   }
 
+  /** Halves a range of `splitWidth` cells across its longest side. */
+  function split(range: number): void {
+    const half = control.splitWidth * (cellSize / 2);
+    const start = 2 * half * range;
+    const count = Math.min(2 * half, control.count - start);
+    if (count <= half) return;
+    const keys = 4 * control.count + start + 8 * range;
+    const work = keys + 2 * control.count;
+
+    const source = keysAlong(longestAxis(start, start + count));
+    for (const k of lanes(0, count)) {
+      const key = lists[source + lists[start + Math.min(k, count - 1)]];
+      lists[keys + k] = key;
+      lists[work + k] = key;
+    }
+    const median = keyOfRank(work, count, half);
+    let end = work;
+    const move = (belongs: (key: number) => boolean): void => {
+      for (const k of lanes(0, count)) {
+        end = append(lists, end, lists[start + k], belongs(lists[keys + k]));
+      }
+    };
+    move((key) => key < median);
+    move((key) => key === median);
+    move((key) => key > median);
+    for (const k of lanes(0, count)) lists[start + k] = lists[work + k];
+  }
+
   return {
     sortKeys(block) {
       const origin = zeros(dimension);
@@ -70,32 +98,9 @@ export function sortPasses({ model, store, control, space }: Context): Passes {
       }
     },
 
-    /** Halves a range of `splitWidth` cells across its longest side. */
-    sortSplit(range) {
-      const half = control.splitWidth * (cellSize / 2);
-      const start = 2 * half * range;
-      const count = Math.min(2 * half, control.count - start);
-      if (count <= half) return;
-      const keys = 4 * control.count + start + 8 * range;
-      const work = keys + 2 * control.count;
-
-      const source = keysAlong(longestAxis(start, start + count));
-      for (const k of lanes(0, count)) {
-        const key = lists[source + lists[start + Math.min(k, count - 1)]];
-        lists[keys + k] = key;
-        lists[work + k] = key;
-      }
-      const median = keyOfRank(work, count, half);
-      let end = work;
-      const move = (belongs: (key: number) => boolean): void => {
-        for (const k of lanes(0, count)) {
-          end = append(lists, end, lists[start + k], belongs(lists[keys + k]));
-        }
-      };
-      move((key) => key < median);
-      move((key) => key === median);
-      move((key) => key > median);
-      for (const k of lanes(0, count)) lists[start + k] = lists[work + k];
+    sortSplit(piece) {
+      const { splitCount } = control;
+      for (let range = piece * splitCount; range < (piece + 1) * splitCount; range++) split(range);
     },
   };
 }

@@ -13,6 +13,7 @@ import {
 import { addGhosts, needsGhosts } from '../boundaries/ghosts.ts';
 import { addInflow, needsInflow } from '../boundaries/inflow.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
+import { cellSize } from '../cells/shape.ts';
 import { nowhere } from '../cells/bounds.ts';
 import { addHalo } from '../domains/halo.ts';
 import { migrate } from '../domains/partition.ts';
@@ -23,7 +24,7 @@ import { cornersOf } from './frame.ts';
 import type { Run } from './run.ts';
 
 /** Sorting pays once the searches have tested this many candidates per particle, by dimension. */
-const testsBetweenSorts = [500, 1200, 5000];
+const testsBetweenSorts = [2000, 1200, 5000];
 /** The period of an axis that does not wrap, over the extent of the gas. */
 const openPeriod = 8;
 
@@ -118,8 +119,9 @@ function sortIntoCells(run: Run): void {
   const { engine, ledger, shape, memory } = run;
   run.overBlocks('sortKeys');
   for (let width = 2 ** Math.ceil(Math.log2(shape.cellCount)); width > 1; width /= 2) {
-    run.control({ splitWidth: width });
-    engine.run('sortSplit', Math.ceil(shape.cellCount / width));
+    const splitCount = Math.ceil(shape.blockSize / (width * cellSize));
+    run.control({ splitWidth: width, splitCount });
+    engine.run('sortSplit', Math.ceil(shape.cellCount / (width * splitCount)));
   }
   engine.timed('reorder', () => {
     const [order, room] = [run.room.subarray(0, ledger.count), run.room.subarray(ledger.count)];

@@ -10,7 +10,7 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[cases...]').choices(Object.keys(cases)).default(['throughput']))
   .option('--swift <binaries...>', 'SWIFT builds for gizmo-mfm or sphenix, to compare with', [])
-  .option('--swift-courant <number>', "SWIFT's Courant number in the sedov case", '0.1')
+  .option('--swift-courant <numbers...>', 'for each of those, in the sedov case; else 0.1', [])
   .option('--mesh-hydro <binaries...>', 'builds of mesh-hydro, for the mesh case', [])
   .option('--solvers <names>', 'the solvers to time', 'MFM,SPHENIX')
   .option('--threads <counts>', 'the thread counts to time', '1,2')
@@ -32,10 +32,12 @@ try {
       threads: options.threads.split(',').map(Number),
       solvers: options.solvers.toUpperCase().split(','),
       swift: Object.fromEntries(
-        options.swift.map((path: string) => [schemeOf(path), resolve(path)]),
+        options.swift.map((path: string, k: number) => [
+          schemeOf(path),
+          { binary: resolve(path), courant: Number(options.swiftCourant[k] ?? 0.1) },
+        ]),
       ),
       meshHydro: options.meshHydro.map((path: string) => resolve(path)),
-      swiftCourant: Number(options.swiftCourant),
     });
   }
 } finally {

@@ -1,36 +1,16 @@
 /** The benchmark's cases. Each prints its own lines. */
 import { fileURLToPath } from 'node:url';
-import { mesh, type MeshBench } from '../bench-mesh.ts';
-import { hydro, makeProblem, rateOf, runHydro } from './hydro.ts';
+import { mesh } from './mesh.ts';
+import { firstSnapshot, runner, type Bench, type Settings } from './setup.ts';
+import { sedov, sleepers } from './blast.ts';
+import { hydro, makeProblem, rateOf } from './hydro.ts';
 import type { Problem, Timed } from './hydro.ts';
 import { alternate, execute, figure, median, ratioOf } from './measure.ts';
 import { halos, mpi } from './mpi.ts';
 import { runSwift } from './swift.ts';
 import type { SwiftRun } from './swift.ts';
 
-export interface Bench extends MeshBench {
-  n: number;
-  threads: number[];
-  solvers: string[];
-  /** Binaries by scheme, and the Courant number for their blast. */
-  swift: Record<string, string>;
-  swiftCourant: number;
-}
-
-type Settings = Record<string, string | number>;
-
-/** The same kernel and η as SWIFT's. */
-const likeSwift = { kernel: 'CUBIC_SPLINE', eta: 1.2348 };
 const throughputSteps = 16;
-
-const runner =
-  (bench: Bench, problem: Problem, settings: Settings, threads: number) => (): Promise<Timed> =>
-    runHydro(problem, { ...likeSwift, ...settings }, threads, bench.folder);
-
-async function firstSnapshot(bench: Bench, problem: Problem): Promise<string> {
-  const { lastSnapshot } = await runner(bench, problem, { solver: 'SPH', nsteps: 1 }, 1)();
-  return lastSnapshot.replace(/0001\.h5$/, '0000.h5');
-}
 
 async function swiftThroughput(bench: Bench, problem: Problem, n: number): Promise<SwiftRun> {
   const dt = 0.016 / n;
@@ -54,7 +34,7 @@ async function throughput(bench: Bench): Promise<void> {
   const theirs = await swiftThroughput(bench, problem, bench.n);
   for (const solver of bench.solvers) {
     for (const threads of bench.threads) {
-      const binary = bench.swift[solver];
+      const binary = bench.swift[solver]?.binary;
       const [ours, swift] = await alternate(bench.rounds, [
         runner(bench, problem, { solver }, threads),
         ...(binary ? [() => runSwift(binary, theirs, threads, bench.folder)] : []),
@@ -66,32 +46,6 @@ async function throughput(bench: Bench): Promise<void> {
       }
       if (threads === bench.threads[0]) console.log(passTable(ours.at(-1)!));
     }
-  }
-}
-
-async function sedov(bench: Bench): Promise<void> {
-  const problem = await makeProblem('sedov', bench.n, bench.folder);
-  const initial = await firstSnapshot(bench, problem);
-  const theirs = { initial, endTime: 0.05, longestStep: 0.05, courant: bench.swiftCourant };
-  const threads = bench.threads.at(-1)!;
-  for (const solver of bench.solvers) {
-    const binary = bench.swift[solver];
-    const results = await alternate(bench.rounds, [
-      runner(bench, problem, { solver, timestep: 'individual' }, threads),
-      ...(binary ? [() => runSwift(binary, theirs, threads, bench.folder)] : []),
-    ]);
-    const times = results.map((runs) => runs.map(({ wallSeconds }) => wallSeconds));
-    for (const [k, [{ lastSnapshot, updates }]] of results.entries()) {
-      const { output } = await hydro(
-        ['compare', lastSnapshot, '--problem', 'sedov', '--json'],
-        bench.folder,
-      );
-      const { l1, measures } = JSON.parse(output);
-      const result = `density L1 ${figure(l1.density)}, peak ${figure(measures.peakDensity)}`;
-      const cost = `${figure(median(times[k]))} s in all, ${figure(updates)} updates`;
-      console.log(`${k === 0 ? `${solver}, ${threads} thread(s)` : '  SWIFT'}: ${cost}, ${result}`);
-    }
-    if (binary) console.log(`  sooner by ${ratioOf(times[1], times[0])}`);
   }
 }
 
@@ -214,6 +168,7 @@ async function startup({ folder, rounds }: Bench): Promise<void> {
 export const cases: Record<string, (bench: Bench) => Promise<void>> = {
   throughput,
   sedov,
+  sleepers,
   size,
   clump,
   double,

@@ -1,6 +1,6 @@
 /** Ranks against threads, memory by number of ranks, and what the ranks send each other. */
 import { fileURLToPath } from 'node:url';
-import type { Bench } from './cases.ts';
+import type { Bench } from './setup.ts';
 import { makeProblem, rateOf, runHydro, type Problem, type Timed } from './hydro.ts';
 import { alternate, execute, figure, ratioOf } from './measure.ts';
 import type { Traffic } from './mpi-traffic.ts';

@@ -1,8 +1,8 @@
 /** The benchmark's mesh case: two flows on one thread, against any builds of mesh-hydro. */
 import { mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { rateOf, runHydro, type Problem } from './bench/hydro.ts';
-import { alternate, execute, figure, median, ratioOf } from './bench/measure.ts';
+import { rateOf, runHydro, type Problem } from './hydro.ts';
+import { alternate, execute, figure, median, ratioOf } from './measure.ts';
 
 export interface MeshBench {
   folder: string;

@@ -71,6 +71,8 @@ export interface Timing {
   /** Where the step was planned to end, and where it will end: earlier, if it is woken. */
   end: number;
   wake: number;
+  /** By when its neighbours must be awake. */
+  deadline: number;
   elapsed: number;
   /** From now to the planned end of the step that is ending or under way. */
   overdue: number;

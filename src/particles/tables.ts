@@ -153,7 +153,7 @@ export function sharedParts(model: Model, scheme: Scheme): Record<string, Shared
     { ...when(model.hasGravity, { gravity: { ...field(real, dimension), spatial: true } }) },
     { ...when(individualSteps, all(real, 'elapsed', 'overdue', 'remaining', 'startPressure')) },
     { ...when(individualSteps, all(real, 'wantedStep')) },
-    { ...when(individualSteps, all('double', 'start', 'end', 'wake')) },
+    { ...when(individualSteps, all('double', 'start', 'end', 'wake', 'deadline')) },
   ] as Record<string, SharedField>[];
 }
 

@@ -8,7 +8,6 @@ import { roles } from '../particle.ts';
 import type { Particle, Tally } from '../particle.ts';
 import { hasPassive } from '../tables.ts';
 import { addBudget } from './budget.ts';
-import { stepRatioLimit } from './time-steps.ts';
 
 /**
  * With individual steps, a pair's flux is integrated by the trapezoid rule between the times at which
@@ -25,9 +24,6 @@ function pairWeights(i: Particle, j: Particle, pressure = 0): { closing: number;
     opening: 0.5 * Math.min(i.remaining, j.remaining),
   };
 }
-
-/** Many steps are chosen to lie just at the limit, and round-off must not decide whether they wake. */
-const wakeRatio = 1.01 * stepRatioLimit;
 
 /** With one step for all, rates are integrated later. */
 const asRate = { closing: 1, opening: 0 };
@@ -62,10 +58,6 @@ export function exchangePasses(context: Context): Passes {
     return count;
   }
 
-  /** Saitoh and Makino's (2009) limiter: a far longer step than its neighbour's ends with that one. */
-  const mustWake = (sleeper: Particle, by: Particle): boolean =>
-    sleeper.remaining > by.remaining && sleeper.wantedStep > wakeRatio * by.wantedStep;
-
   function exchangeAll(row: number, tally: Tally): void {
     const i = particles[row];
     let [rate, closed, opened] = [noRates, noRates, noRates] as Vector[];
@@ -84,8 +76,8 @@ export function exchangePasses(context: Context): Passes {
         j.gained = addScaled(j.gained, asleep ? closing + opening : closing, toJ);
         j.prepaid = addScaled(j.prepaid, asleep ? 0 : opening, toJ);
       }
-      if (individualSteps && mustWake(j, i)) j.wake = Math.min(j.wake, i.end);
-      if (individualSteps && mustWake(i, j)) wake = Math.min(wake, j.end);
+      if (individualSteps && i.deadline < j.wake) j.wake = i.deadline;
+      if (individualSteps) wake = Math.min(wake, j.deadline);
       if (model.ghosts && (i.role === roles.ghost || j.role === roles.ghost)) {
         const gain = j.role === roles.ghost ? scheme.budget(i, toI) : scheme.budget(j, toJ);
         addBudget(

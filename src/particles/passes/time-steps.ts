@@ -9,8 +9,8 @@ import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
 import { raise } from './budget.ts';
 
-/** No step is to be longer than this many times a neighbour's. */
-export const stepRatioLimit = 4;
+/** No step is to be longer than this many times a neighbour's (Saitoh and Makino 2009). */
+const stepRatioLimit = 4;
 const largestVolumeChange = Math.log(1.4);
 
 function accelerationOf({ model, scheme }: Context, i: Particle, rate: Vector): Vector {
@@ -63,9 +63,11 @@ export function individualStepPasses(context: Context): Passes {
     /** Rounds each step down to a power of two of the cycle that fits the clock. */
     assignSteps(place) {
       for (const [i] of activeIn(context, agenda[place])) {
-        const share = Math.min(i.stableStep / control.nextCycle, 1);
-        const bin = Math.min(powerOfTwo(binaryExponent(share)), control.longestBin);
+        const wanted = powerOfTwo(binaryExponent(Math.min(i.stableStep / control.nextCycle, 1)));
+        const bin = Math.min(wanted, control.longestBin);
         const end = control.nextNow + bin;
+        const allowed = stepRatioLimit * wanted;
+        i.deadline = (Math.floor(control.nextNow / allowed) + 1) * allowed;
         [i.end, i.wake, i.remaining] = [end, end, bin * control.nextCycle];
         i.wantedStep = i.stableStep;
       }

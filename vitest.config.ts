@@ -11,11 +11,23 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: ['test/slow/**'] },
+        test: {
+          name: 'quick',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/slow/**'],
+          maxWorkers: '100%',
+          sequence: { groupOrder: 0 },
+        },
       },
       {
         extends: true,
-        test: { name: 'slow', include: ['test/slow/*.test.ts'], testTimeout: 20 * minutes },
+        test: {
+          name: 'slow',
+          include: ['test/slow/*.test.ts'],
+          testTimeout: 20 * minutes,
+          maxWorkers: 1,
+          sequence: { groupOrder: 1 },
+        },
       },
     ],
   },

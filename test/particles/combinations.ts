@@ -54,8 +54,8 @@ export function testSchemes(table) {
       expect(Math.abs(after.thermal / before.thermal - 1)).toBeGreaterThan(1e-4);
       expect(drift.mass).toBeLessThanOrEqual(solver === 'MFV' ? 1e-7 : 0);
       expect(drift.momentum).toBeLessThan(1e-6);
-      // SPH conserves energy only as its time step goes to 0.
-      expect(drift.energy).toBeLessThan(particleSchemes[solver].family === 'sph' ? 2e-3 : 1e-6);
+      // The entropy form conserves energy only as its time step goes to 0.
+      expect(drift.energy).toBeLessThan(solver === 'SPH_DS' ? 2e-3 : 1e-6);
 
       // Too slow a flow for the solver to move its frame along.
       const velocity = [0.1, -0.1, 0.05].slice(0, dimension);

@@ -82,9 +82,11 @@ function plainStep(model, particles, period, dt) {
 
   return particles.map((i) => {
     const change = changeOf(i, scale(dt / 2, add(i.rate, i.newRate)), false);
+    [i.startVelocity, i.rate] = [add(i.startVelocity, change.velocity), i.newRate];
+    scheme.finish?.(i);
     return {
-      ...{ position: i.position, support: i.support, density: i.density, rate: i.newRate },
-      startVelocity: add(i.startVelocity, change.velocity),
+      ...{ position: i.position, support: i.support, density: i.density, rate: i.rate },
+      startVelocity: i.startVelocity,
       startMass: i.startMass + change.mass,
       startEnergy: i.startEnergy + change.energy,
     };

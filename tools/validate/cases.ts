@@ -17,7 +17,7 @@ export interface Case {
 /** The solvers that docs/solvers.md recommends for these flows. */
 const recommended = {
   vortex: { solver: 'MFM' },
-  instability: { solver: 'MFM' },
+  instability: { solver: 'MFM', kernel: 'QUINTIC_SPLINE', limiter: 'NONE' },
   disc: { solver: 'MFM' },
   atRest: { solver: 'MFM', kernel: 'WENDLAND_C2' },
 };
@@ -226,7 +226,7 @@ export const cases: Record<string, Case> = {
     },
   },
   'kelvin-helmholtz': {
-    summary: `Kelvin-Helmholtz at 256² until t = 1.5 with ${recommended.instability.solver}`,
+    summary: 'Kelvin-Helmholtz at 256² until t = 1.5 with MFM, the quintic spline and no limiter',
     async checks(run) {
       const result = await run({
         problem: 'kelvin-helmholtz',

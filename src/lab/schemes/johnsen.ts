@@ -1,6 +1,6 @@
 /** Cures for the ringing behind a slow shock: more dissipation where a sound wave stands still. */
 import { InputError } from '../../core/errors.ts';
-import { hllFlux } from '../../physics/riemann/hll.ts';
+import { hllFlux, slowShockFloor } from '../../physics/riemann/hll.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { addScaled, subtract } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
@@ -26,11 +26,12 @@ const stencil = [-2, -1, 0, 1, 2, 3];
  */
 function floorsOf(cells: Cells): (j: number) => [number, number] {
   const speeds = cached(cells.grid.count, (j) => cells.law.speeds(cells.state(j)));
-  const floor = (j: number, family: number, extreme: typeof Math.max): number => {
-    const line = stencil.map((offset) => speeds(j + offset)[family]);
-    return line.some((speed, k) => speed > 0 && line[k + 1] < 0) ? extreme(...line) : 0;
-  };
-  return (j) => [floor(j, 0, Math.min), floor(j, cells.components - 1, Math.max)];
+  const around = (j: number, family: number): number[] =>
+    stencil.map((offset) => speeds(j + offset)[family]);
+  return (j) => [
+    slowShockFloor(around(j, 0), -1),
+    slowShockFloor(around(j, cells.components - 1), 1),
+  ];
 }
 
 const flooredHll: Scheme = {

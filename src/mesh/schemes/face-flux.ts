@@ -1,8 +1,8 @@
 /** The flux of gas through a face, from the states on its two sides. */
 import { isIsothermal, type Gas } from '../../physics/gas.ts';
 import { eulerFlux, soundSpeed } from '../../physics/riemann/euler.ts';
-import { hllFlux } from '../../physics/riemann/hll.ts';
-import type { Flux, Side } from '../../physics/riemann/solver.ts';
+import { hllFlux, slowShockFloor } from '../../physics/riemann/hll.ts';
+import type { Direction, Flux, Side } from '../../physics/riemann/solver.ts';
 import { orVacuum } from '../../physics/riemann/vacuum.ts';
 import { normSquared, scale, type Vector } from '../../physics/vector.ts';
 import { sideOfCell } from '../equations.ts';
@@ -23,18 +23,12 @@ export function withShear(gas: Gas, { mass, momentum, energy }: Flux, shear: Vec
   return [mass, energy + carried, momentum, ...scale(mass, shear)];
 }
 
-/**
- * Johnsen, Lele and Larsson's floor. Where the speed u + s·a falls through zero within three cells
- * of the face, a shock is almost at rest, and the HLL fan must reach that speed's value behind it.
- */
-function speedFloor(gas: Gas, line: Line, face: number, s: number): number {
+function speedFloor(gas: Gas, line: Line, face: number, s: Direction): number {
   const speeds = [-3, -2, -1, 0, 1, 2].map((offset) => {
     const side = sideOfCell(line.cell(face + offset));
     return side.velocity + s * soundSpeed(gas, side);
   });
-  const hasSlowShock = speeds.slice(1).some((next, k) => speeds[k] > 0 && next < 0);
-  if (!hasSlowShock) return 0;
-  return s > 0 ? Math.max(...speeds) : Math.min(...speeds);
+  return slowShockFloor(speeds, s);
 }
 
 export function faceFlux(

@@ -1,7 +1,7 @@
 /** What the SPH schemes share. Their rates are [du/dt, ...dv/dt]. */
 import { field } from '../../engine/layout.ts';
 import { pressureOf } from '../../physics/gas.ts';
-import { dot, scale, subtract } from '../../physics/vector.ts';
+import { addScaled, dot, normSquared, scale, subtract } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { flooredEnergy } from '../energy-floor.ts';
 import type { Model } from '../model.ts';
@@ -40,6 +40,9 @@ export function sphScheme<P extends SphParticle>(
 ): Scheme<P> {
   const { real, dimension } = model;
   const accelerationIn = (rates: Vector): Vector => rates.slice(1, 1 + dimension);
+  // The work in du/dt is that at the predicted velocity, so the corrected one has an excess of kinetic
+  // energy. Taking it from u conserves the total, as long as both ends of each pair step together.
+  const keepsEnergy = !model.individualSteps;
   return {
     shared: [
       {
@@ -63,12 +66,16 @@ export function sphScheme<P extends SphParticle>(
     predict(i, { energy }) {
       i.energy = energy;
     },
-    change: (i, { amounts }) => ({
-      mass: 0,
-      energy: amounts[0],
-      velocity: accelerationIn(amounts),
-      tracers: i.tracers.map(() => 0),
-    }),
+    change(i, { amounts, dt, predicting }) {
+      const velocity = accelerationIn(amounts);
+      const correction = addScaled(velocity, -dt, accelerationIn(i.rate));
+      const excess = keepsEnergy && !predicting ? 0.5 * normSquared(correction) : 0;
+      return { mass: 0, energy: amounts[0] - excess, velocity, tracers: i.tracers.map(() => 0) };
+    },
+    finish(i) {
+      const excess = dot(accelerationIn(i.rate), subtract(i.startVelocity, i.velocity));
+      if (keepsEnergy) i.rate = [i.rate[0] - excess, ...i.rate.slice(1)];
+    },
     budget(i, rates) {
       const acceleration = accelerationIn(rates);
       return scale(i.mass, [0, rates[0] + dot(i.velocity, acceleration), ...acceleration]);

@@ -2,7 +2,7 @@
 import type { Gas } from '../gas.ts';
 import { roeAverage } from './characteristics.ts';
 import { centralFlux, conservedJump, eulerFlux, minus, plusScaled, soundSpeed } from './euler.ts';
-import type { Flux, RiemannSolver, Side } from './solver.ts';
+import type { Direction, Flux, RiemannSolver, Side } from './solver.ts';
 import { orVacuum } from './vacuum.ts';
 
 /** Einfeldt's wave speeds, widened to reach at least from `slowest` ≤ 0 to `fastest` ≥ 0. */
@@ -25,3 +25,14 @@ export const hll: RiemannSolver = {
   isothermal: true,
   flux: orVacuum((gas, left, right) => hllFlux(gas, left, right)),
 };
+
+/**
+ * Johnsen, Lele and Larsson's floor for the wave of direction s, from its speeds u + s·a in the six
+ * cells round a face. Where they fall through zero a shock is almost at rest, and the fan must reach
+ * the speed behind it.
+ */
+export function slowShockFloor(speeds: readonly number[], s: Direction): number {
+  const hasSlowShock = speeds.slice(1).some((next, k) => speeds[k] > 0 && next < 0);
+  if (!hasSlowShock) return 0;
+  return s > 0 ? Math.max(...speeds) : Math.min(...speeds);
+}

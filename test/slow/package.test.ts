@@ -21,6 +21,8 @@ function expectToWorkWhenInstalled(specifier: string) {
   const { l1 } = JSON.parse(hydro(`compare ${snapshots.at(-1)} --plot sod.png --json`));
   expect(l1.density).toBeLessThan(0.02);
   expect(existsSync(join(home, 'sod.png'))).toBe(true);
+  hydro('serve --out page');
+  expect(existsSync(join(home, 'page/index.html'))).toBe(true);
 
   const example = /```js\n(.*?)```/s.exec(
     readFileSync(join(projectRoot, 'docs/api.md'), 'utf8'),

@@ -93,6 +93,7 @@ export const sphenix: SchemeEntry = {
   summary: 'SPH with switched viscosity and conduction',
   family: 'sph',
   defaultKernel: 'QUARTIC_SPLINE',
+  defaultEta: 1.28,
   needsStar: false,
   create,
 };

@@ -18,6 +18,8 @@ export interface Control extends Extent {
   firstCell: number;
   listCapacity: number;
   scratchCapacity: number;
+  /** The first row to be sorted. */
+  sortStart: number;
   /** Cells in the ranges now being split, and such ranges in a piece of work. */
   splitWidth: number;
   splitCount: number;
@@ -200,7 +202,7 @@ export function tablesOf(model: Model, scheme: Scheme): Tables {
   return {
     control: rows({
       ...all('int', 'count', 'ghostCount', 'blockSize', 'firstCell', 'splitWidth', 'stamp'),
-      ...all('int', 'listCapacity', 'scratchCapacity', 'splitCount', 'everyone'),
+      ...all('int', 'listCapacity', 'scratchCapacity', 'sortStart', 'splitCount', 'everyone'),
       ...all('double', 'cycleStart', 'cycle', 'now', 'nextNow', 'nextCycle', 'longestBin'),
       ...all(real, 'ccfl', 'largestSupport'),
       ...{ centre: doubles, period: doubles, quantum: reals, low: doubles, high: doubles },

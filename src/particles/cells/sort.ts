@@ -57,12 +57,13 @@ export function sortPasses({ model, store, control, space }: Context): Passes {
     return pivot;
   }
 
-  /** Halves a range of `splitWidth` cells across its longest side. */
+  /** Halves a range of `splitWidth` cells across its longest side, as far as it is to be sorted. */
   function split(range: number): void {
     const half = control.splitWidth * (cellSize / 2);
-    const start = 2 * half * range;
-    const count = Math.min(2 * half, control.count - start);
-    if (count <= half) return;
+    const middle = (2 * range + 1) * half;
+    const start = Math.max(middle - half, control.sortStart);
+    const count = Math.min(middle + half, control.count) - start;
+    if (middle <= start || middle >= control.count) return;
     const keys = 4 * control.count + start + 8 * range;
     const work = keys + 2 * control.count;
 
@@ -72,7 +73,7 @@ export function sortPasses({ model, store, control, space }: Context): Passes {
       lists[keys + k] = key;
       lists[work + k] = key;
     }
-    const median = keyOfRank(work, count, half);
+    const median = keyOfRank(work, count, middle - start);
     let end = work;
     const move = (belongs: (key: number) => boolean): void => {
       for (const k of lanes(0, count)) {

@@ -3,6 +3,8 @@ import type { Run } from '../host/run.ts';
 
 /** Points of the curve by which each rank describes where its work lies. */
 const samplesPerRank = 256;
+/** A cut may be off by one part in this many of a rank's work, for the sake of a smooth border. */
+const marksPerRank = 64;
 const keyBits = 48;
 
 function curveKeys(run: Run): Float64Array {
@@ -58,9 +60,18 @@ function findCuts(run: Run, keys: Float64Array): number[] {
     work: all[2 * k + 1],
   }));
   samples.sort((a, b) => a.key - b.key);
-  return quantiles(samples, run.ranks.size)
-    .slice(0, -1)
-    .map(({ key }) => key);
+  const marks = quantiles(samples, marksPerRank * run.ranks.size);
+  return Array.from({ length: run.ranks.size - 1 }, (_, rank) => {
+    const mark = marksPerRank * (rank + 1) - 1;
+    return roundestKey(marks[mark - 1].key, marks[mark + 1].key);
+  });
+}
+
+/** The key above `low` and up to `high` at which the largest cube of the curve begins. */
+function roundestKey(low: number, high: number): number {
+  let unit = 2 ** keyBits;
+  while (unit > 1 && high - (high % unit) <= low) unit /= 2;
+  return high - (high % unit);
 }
 
 interface Sample {
@@ -90,7 +101,7 @@ export function migrate(run: Run): void {
     let [low, high] = [0, cuts.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (key > cuts[middle]) low = middle + 1;
+      if (key >= cuts[middle]) low = middle + 1;
       else high = middle;
     }
     bound[low].push(row);

@@ -115,18 +115,20 @@ export function resetCells({ memory, shape }: Run): void {
   }
 }
 
-function sortIntoCells(run: Run): void {
+/** Sorts the rows from `start` on. */
+function sortIntoCells(run: Run, start: number): void {
   const { engine, ledger, shape, memory } = run;
+  if (start === ledger.count) return;
   run.overBlocks('sortKeys');
   for (let width = 2 ** Math.ceil(Math.log2(shape.cellCount)); width > 1; width /= 2) {
     const splitCount = Math.ceil(shape.blockSize / (width * cellSize));
-    run.control({ splitWidth: width, splitCount });
+    run.control({ sortStart: start, splitWidth: width, splitCount });
     engine.run('sortSplit', Math.ceil(shape.cellCount / (width * splitCount)));
   }
   engine.timed('reorder', () => {
     const [order, room] = [run.room.subarray(0, ledger.count), run.room.subarray(ledger.count)];
-    run.rows.copy(order, 0, room);
-    if (!run.model.ghosts) return;
+    run.rows.copy(order.subarray(start), start, room);
+    if (!run.halo && ledger.ghostCount === 0) return;
     order.forEach((old, row) => (room[old] = row));
     for (const list of run.halo ? [...run.halo.sent, ...run.halo.received] : []) {
       list.forEach((old, k) => (list[k] = room[old]));
@@ -161,13 +163,13 @@ export function arrange(run: Run, time: number, withNewBuffers = false): void {
   if (run.model.halos) run.engine.timed('migrate', () => migrate(run));
   resetCells(run);
   run.overBlocks('predict');
-  if (run.model.halos) {
-    sortIntoCells(run);
-    run.engine.timed('halo', () => addHalo(run));
-  }
+  // Copies get cells of their own, which leaves those of the particles that search compact and full.
+  const own = ledger.count;
+  sortIntoCells(run, 0);
+  if (run.model.halos) run.engine.timed('halo', () => addHalo(run));
   addGhosts(run);
   if (ledger.ghostCount > 0) run.engine.run('placeGhosts', ghostPieces(run));
-  sortIntoCells(run);
+  sortIntoCells(run, own);
   resetCells(run);
   Object.assign(ledger, { arrangedAt: time, tested: 0 });
 }

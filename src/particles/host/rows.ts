@@ -6,6 +6,18 @@ import type { Memory } from '../../engine/memory.ts';
 export const idOf = (words: number[]): bigint =>
   new BigUint64Array(Int32Array.from(words).buffer)[0];
 
+/** Rows of several numbers are whole groups of four words, which are copied in one round each. */
+function copyRow(from: Int32Array, start: number, to: Int32Array, at: number, width: number): void {
+  let k = 0;
+  for (; k + 3 < width; k += 4) {
+    to[at + k] = from[start + k];
+    to[at + k + 1] = from[start + k + 1];
+    to[at + k + 2] = from[start + k + 2];
+    to[at + k + 3] = from[start + k + 3];
+  }
+  for (; k < width; k++) to[at + k] = from[start + k];
+}
+
 export class Rows {
   readonly parts: Part[];
   private readonly memory: Memory;
@@ -57,10 +69,8 @@ export class Rows {
     let next = 0;
     for (const part of parts) {
       const [words, width] = [this.memory.words(part), part.stride / 4];
-      for (let k = 0; k < rows.length; k++) {
-        for (let word = rows[k] * width, end = word + width; word < end; word++) {
-          packed[next++] = words[word];
-        }
+      for (let k = 0; k < rows.length; k++, next += width) {
+        copyRow(words, rows[k] * width, packed, next, width);
       }
     }
     return packed;
@@ -80,10 +90,8 @@ export class Rows {
     let next = 0;
     for (const part of parts) {
       const [words, width] = [this.memory.words(part), part.stride / 4];
-      for (let k = 0; k < rows.length; k++) {
-        for (let word = rows[k] * width, end = word + width; word < end; word++) {
-          words[word] = packed[next++];
-        }
+      for (let k = 0; k < rows.length; k++, next += width) {
+        copyRow(packed, next, words, rows[k] * width, width);
       }
     }
   }

@@ -2,6 +2,7 @@
 import { append, lanes, least, total } from '../../engine/lanes.ts';
 import { add, addScaled, scale } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
+import { endsOfKind } from '../boundaries/ends.ts';
 import { activeStart, pairOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
@@ -33,6 +34,7 @@ export function exchangePasses(context: Context): Passes {
   const { particles, lists, near: owned } = store;
   const { individualSteps } = model;
   const paysAmounts = individualSteps && scheme.conservative;
+  const hasWalls = endsOfKind(model, 'reflective').length > 0;
   const noRates = Array.from({ length: scheme.rateCount }, () => 0);
 
   /**
@@ -78,7 +80,7 @@ export function exchangePasses(context: Context): Passes {
       }
       if (individualSteps && i.deadline < j.wake) j.wake = i.deadline;
       if (individualSteps) wake = Math.min(wake, j.deadline);
-      if (model.ghosts && (i.role === roles.ghost || j.role === roles.ghost)) {
+      if (hasWalls && (i.role === roles.ghost || j.role === roles.ghost)) {
         const gain = j.role === roles.ghost ? scheme.budget(i, toI) : scheme.budget(j, toJ);
         addBudget(
           tally,

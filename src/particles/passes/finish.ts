@@ -3,6 +3,7 @@ import { isIsothermal } from '../../physics/gas.ts';
 import { widen } from '../../physics/precision.ts';
 import { add, norm, scale, subtract, sum } from '../../physics/vector.ts';
 import { watchEnds } from '../boundaries/crossing.ts';
+import { endsOfKind } from '../boundaries/ends.ts';
 import { activeIn, elapsedOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
@@ -13,9 +14,9 @@ import { stableStepOf } from './time-steps.ts';
 
 export function finishPasses(context: Context, motion: Motion): Passes {
   const { model, scheme, store, control } = context;
-  const { individualSteps, boundaries } = model;
+  const { individualSteps } = model;
   const paysAmounts = individualSteps && scheme.conservative;
-  const hasWalls = boundaries.some((ends) => ends.includes('reflective'));
+  const hasWalls = endsOfKind(model, 'reflective').length > 0;
   const alwaysBooks = model.sources !== undefined || isIsothermal(model.gas) || hasWalls;
 
   function finish(i: Particle, row: number, tally: Tally): void {

@@ -7,6 +7,8 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  // In compiled code, a variable that a loop sets needs a first value.
+  { files: ['src/particles/{cells,passes}/**'], rules: { 'no-useless-assignment': 'off' } },
   {
     files: ['src/**', 'tools/**'],
     rules: {

@@ -96,7 +96,3 @@ export function comparisonOf(reference: Reference): Comparison {
     caveats,
   };
 }
-
-/** The errors of a state that comes from a built-in problem. */
-export const compareState = (state: State, parameters?: GivenParameters): Comparison =>
-  comparisonOf(referenceFor(state, parameters));

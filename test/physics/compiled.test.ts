@@ -7,10 +7,10 @@ import { kernels } from '../../src/physics/kernels/index.ts';
 import { limiters } from '../../src/physics/limiters/index.ts';
 import { riemannSolvers } from '../../src/physics/riemann/index.ts';
 import { sources } from '../../src/physics/sources/index.ts';
-import { sourceUpdate } from '../../src/physics/sources/update.ts';
+import { sourceStages } from '../../src/physics/sources/update.ts';
 import { startText } from '../engine/harness.ts';
 
-const physics = { integrators, kernels, limiters, riemannSolvers, sources, sourceUpdate };
+const physics = { integrators, kernels, limiters, riemannSolvers, sources, sourceStages };
 const imports = `
   import { lanes } from './engine/lanes.ts';
   import { integrators } from './physics/integrators/index.ts';
@@ -18,7 +18,7 @@ const imports = `
   import { limiters } from './physics/limiters/index.ts';
   import { riemannSolvers } from './physics/riemann/index.ts';
   import { sources } from './physics/sources/index.ts';
-  import { sourceUpdate } from './physics/sources/update.ts';`;
+  import { sourceStages } from './physics/sources/update.ts';`;
 
 /** `method(physics, config, row)` must use nothing but its arguments, since its text is compiled. */
 async function worstError(method, config, rows, precision) {
@@ -149,18 +149,19 @@ describe.each([
       Object.keys(sources[name].parameters).map((key) => [key, 0.7]),
     );
     const advance = (
-      { sources, sourceUpdate, integrators },
+      { sources, sourceStages, integrators },
       { name, values },
       [x, v, density, internalEnergy, change, dt],
     ) => {
-      const update = sourceUpdate(
+      const { before, after } = sourceStages(
         [sources[name].terms(values, [0, 0])],
         [],
         integrators.RK4,
         'STRANG',
       );
       const parcel = { time: 0, position: [x, 1], velocity: [v, 0], density, internalEnergy };
-      const result = update(parcel, { velocity: [change, 0], internalEnergy: change }, [x, 0], dt);
+      const started = { ...parcel, ...before(parcel, dt) };
+      const result = after(started, { velocity: [change, 0], internalEnergy: change }, [x, 0], dt);
       return [...result.velocity, result.internalEnergy];
     };
     const step = fc.oneof(positive, fc.constant(0));

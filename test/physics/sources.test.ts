@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { integrators } from '../../src/physics/integrators/index.ts';
 import { sources } from '../../src/physics/sources/index.ts';
-import { gravityAt, sourceUpdate } from '../../src/physics/sources/update.ts';
+import { gravityAt, sourceStages } from '../../src/physics/sources/update.ts';
+
+/** Both stages in one call. */
+function sourceUpdate(...method) {
+  const { before, after } = sourceStages(...method);
+  return (gas, flow, position, dt) => after({ ...gas, ...before(gas, dt) }, flow, position, dt);
+}
 
 const parcel = { time: 0, position: [0.8, 0.9], velocity: [1, -2], density: 2, internalEnergy: 3 };
 const noFlow = { velocity: [0, 0], internalEnergy: 0 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compareState } from '../../src/analysis/compare.ts';
+import { comparisonOf, referenceFor } from '../../src/analysis/compare.ts';
 import { buildProblem } from '../../src/problems/build/build.ts';
 import { dimensionsOf, resolveOptions } from '../../src/problems/build/options.ts';
 import { problems } from '../../src/problems/index.ts';
@@ -101,7 +101,7 @@ const everySetUp = Object.entries(problems).flatMap(([name, problem]) =>
 test.each(everySetUp)('%s in %iD as %s starts on its solution', async (name, dimension, kind) => {
   const width = dimension === 3 && kind ? 0.1 : undefined;
   const { state } = await buildProblem(name, { dimension, n: 12, options: { kind, width } });
-  const { linf, count, caveats } = compareState(state);
+  const { linf, count, caveats } = comparisonOf(referenceFor(state));
   expect(count).toBeGreaterThan(0);
   expect(caveats).toEqual([]);
   if (linf) expect(Math.max(...Object.values(linf))).toBeLessThan(1e-12);

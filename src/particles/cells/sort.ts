@@ -34,7 +34,8 @@ export function sortPasses({ model, store, control, space }: Context): Passes {
 
   /** Quickselect: the key of the given rank among those at `work`, which it uses up. */
   function keyOfRank(work: number, count: number, rank: number): number {
-    let [left, wanted, pivot] = [count, rank, 0];
+    let [left, wanted] = [count, rank];
+    let pivot = 0;
     do {
       pivot = lists[work + least((goldenSection * left) | 0)];
       let [below, upTo] = [0, 0];

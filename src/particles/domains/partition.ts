@@ -93,7 +93,7 @@ function quantiles(samples: Sample[], count: number): Sample[] {
 
 /** Cuts the domains anew, and sends each particle to its rank. There must be no ghosts. */
 export function migrate(run: Run): void {
-  const { ranks, rows } = run;
+  const { ranks } = run;
   const keys = curveKeys(run);
   const cuts = findCuts(run, keys);
   const bound = Array.from({ length: ranks.size }, (): number[] => []);

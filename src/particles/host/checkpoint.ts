@@ -5,7 +5,8 @@ import type { Column } from '../../engine/memory.ts';
 import { roles } from '../particle.ts';
 import { arrange } from './arrange.ts';
 import type { Frame } from './frame.ts';
-import type { Ledger, Makeup, Run } from './run.ts';
+import type { Ledger } from './ledger.ts';
+import type { Makeup, Run } from './run.ts';
 
 /** Of the control table, what `Run` does not set by itself. */
 const keptControl = [

@@ -19,6 +19,7 @@ import { scratchTables, tablesOf } from '../tables.ts';
 import { ghostsPerPiece } from '../boundaries/mirror.ts';
 import { mostShared } from '../passes/search.ts';
 import type { Frame } from './frame.ts';
+import { Ledger } from './ledger.ts';
 import { Rows } from './rows.ts';
 
 /** What the initial conditions decide, beside the frame. */
@@ -53,55 +54,6 @@ function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, rank
           },
   };
 }
-
-/** Everything outside memory that changes as a run goes. A checkpoint holds it all. */
-export function freshLedger(time: number) {
-  return {
-    /** In the user's units. */
-    time,
-    /** Rows in use, ghosts included; and the ghosts in walls. */
-    count: 0,
-    ghostCount: 0,
-    /** Particles on all ranks, without ghosts. */
-    population: 0,
-    /** What the next particle to be made gets. */
-    nextOrder: 0,
-    nextId: 0,
-    stamp: 0,
-    /** Since the particles were last arranged: when, the work of the searches, the top speed. */
-    arrangedAt: time,
-    tested: 0,
-    speed: 0,
-    /** How far particles may go before the periods of open axes must be set again. */
-    leeway: 0,
-    /** When the buffers were last mended, and the top speed since. */
-    tendedAt: time,
-    speedSinceTended: 0,
-    /** The least by which any particle's halo goes beyond its support radius. */
-    haloSlack: Number.MAX_VALUE,
-    /** For each end: how deep its ghosts or its buffer go, and the largest H that touches it. */
-    bands: [0, 0, 0, 0, 0, 0],
-    wallReach: [0, 0, 0, 0, 0, 0],
-    /** For each inflow end: the mass of its particles, and the sheets of them made so far. */
-    inflowMass: [0, 0, 0, 0, 0, 0],
-    sheets: [0, 0, 0, 0, 0, 0],
-    /** Budgets, in the frame. */
-    booked: [0, 0, 0, 0, 0],
-    boundaryRate: [0, 0, 0, 0, 0],
-    events: {} as Record<string, number>,
-    /** With one step for all: the next, and the last before any shortening. */
-    nextStep: 0,
-    lastStep: 0,
-    /** With individual steps: the ends of the cycle in the user's time, the clock, and whether the next steps are yet to be planned. */
-    cycleStart: time,
-    cycleEnd: time,
-    now: 0,
-    waiting: 1,
-    updatesSinceTotals: 0,
-  };
-}
-
-export type Ledger = ReturnType<typeof freshLedger>;
 
 export class Run {
   readonly memory: Memory;
@@ -151,7 +103,7 @@ export class Run {
     ({ model: this.model, scheme: this.scheme, engine: this.engine } = parts);
     this.memory = this.engine.memory;
     this.rows = new Rows(this.memory);
-    this.ledger = freshLedger(this.frame.startTime);
+    this.ledger = new Ledger(this.frame.startTime);
     this.memory.resize({ control: 1, counters: 64 });
     this.resizeScratch(2 * mostShared);
   }

@@ -12,12 +12,7 @@ export interface Motion {
 export type Splitting = 'STRANG' | 'FIRST_ORDER';
 
 /** `flow` is the change that hydrodynamics alone makes over dt, which may be 0. */
-export type SourceUpdate = (
-  parcel: Parcel,
-  flow: Motion,
-  endPosition: Vector,
-  dt: number,
-) => Motion;
+type SourceUpdate = (parcel: Parcel, flow: Motion, endPosition: Vector, dt: number) => Motion;
 
 export const gravityAt = (terms: readonly SourceTerms[], position: Vector): Vector =>
   terms.reduce(
@@ -106,15 +101,4 @@ export function sourceStages(
       return explicitStep(explicitTerms, custom, integrator, moved, (1 - shareBefore) * dt);
     },
   };
-}
-
-export function sourceUpdate(
-  terms: readonly SourceTerms[],
-  custom: readonly ((parcel: Parcel) => Rates)[],
-  integrator: Integrator,
-  splitting: Splitting,
-): SourceUpdate {
-  const { before, after } = sourceStages(terms, custom, integrator, splitting);
-  return (parcel, flow, endPosition, dt) =>
-    after({ ...parcel, ...before(parcel, dt) }, flow, endPosition, dt);
 }

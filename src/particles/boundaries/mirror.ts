@@ -3,6 +3,7 @@ import { any, lanes } from '../../engine/lanes.ts';
 import { dot, scale } from '../../physics/vector.ts';
 import type { Matrix, Vector } from '../../physics/vector.ts';
 import type { Context, Passes } from '../context.ts';
+import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
 import { counter, sharedParts } from '../tables.ts';
 import type { Ghost } from '../tables.ts';
@@ -64,7 +65,8 @@ export function mirrorPasses({ model, scheme, store, control, space }: Context):
     checkGhosts(piece) {
       let stale = false;
       for (const [, image, source] of ghostsIn(piece)) {
-        const outgrown = source.support > image.reach;
+        // Another rank's particle is checked there.
+        const outgrown = source.role !== roles.halo && source.support > image.reach;
         if (outgrown) source.guess = source.support;
         stale = stale || outgrown;
       }

@@ -13,6 +13,8 @@ import type { Run } from './run.ts';
 
 /** The smallest H may span no fewer of the units of a site than this. */
 const coarsestResolution = 2 ** 12;
+/** A search is repeated when an H outgrows the ghosts, which two or three rounds put right. */
+const mostSearches = 100;
 const commonEvents = ['supportCap', 'supportUnsettled'];
 
 export const eventNames = (run: Run): string[] => [...commonEvents, ...run.scheme.events];
@@ -175,7 +177,11 @@ export function evaluate(run: Run, time: number, planSteps?: (pieces: number) =>
   run.overBlocks('predict');
 
   let work: ReturnType<typeof findWork>;
+  let searches = 0;
   do {
+    if (++searches > mostSearches) {
+      throw new RunError(`At t = ${time}, the support radii at walls or halos do not settle.`);
+    }
     refreshGhosts(run, 'exchange', 'finish', 'predict');
     work = findWork(run);
     search(run, work.blocks.length);

@@ -6,7 +6,7 @@ import { Memory } from './memory.ts';
 import type { Platform } from './platform.ts';
 import type { Program } from './program.ts';
 import type { Binary } from './wasm/assemble.ts';
-import { spinsBeforeSleep, word, workerScript } from './worker.ts';
+import { spinsBeforeSleep, stretch, word, workerScript } from './worker.ts';
 import type { WorkerStart } from './worker.ts';
 
 interface Pass {
@@ -48,7 +48,7 @@ export class Engine {
     this.platform = platform;
     this.module = module;
     this.memory = new Memory(program.tables, platform.threads);
-    this.words = new Int32Array(this.memory.wasm.buffer, 0, 64);
+    this.words = new Int32Array(this.memory.wasm.buffer, 0, this.memory.headerWords);
     const imports = { memory: this.memory.wasm, host: this.callHost.bind(this) };
     const { exports } = new WebAssembly.Instance(module, { engine: imports });
     binary.passes.forEach(({ name, ...traits }, number) => {
@@ -92,16 +92,33 @@ export class Engine {
   private share(pass: Pass, start: number, end: number): void {
     const { words } = this;
     if (this.workers.length === 0) this.startWorkers();
+    this.post(pass, start, end);
+    for (const at of this.memory.stretches) {
+      let done = 0;
+      for (let left; (left = Atomics.sub(words, at + stretch.unclaimed, 1)) > 0; done++) {
+        pass.run(words[at + stretch.end] - left, 0);
+      }
+      if (done > 0) Atomics.sub(words, word.unfinished, done);
+    }
+    this.waitForWorkers();
+  }
+
+  private post(pass: Pass, start: number, end: number): void {
+    const { words } = this;
+    const { stretches } = this.memory;
+    const cut = (k: number): number => start + Math.ceil((k * (end - start)) / stretches.length);
     words[word.pass] = pass.number;
-    words[word.end] = end;
     Atomics.store(words, word.unfinished, end - start);
-    Atomics.store(words, word.unclaimed, end - start);
+    stretches.forEach((at, k) => {
+      words[at + stretch.end] = cut(k + 1);
+      Atomics.store(words, at + stretch.unclaimed, cut(k + 1) - cut(k));
+    });
     Atomics.store(words, word.job, (words[word.job] + 1) & 0x3fffffff);
     Atomics.notify(words, word.job, end - start - 1);
-    for (let left; (left = Atomics.sub(words, word.unclaimed, 1)) > 0;) {
-      pass.run(end - left, 0);
-      Atomics.sub(words, word.unfinished, 1);
-    }
+  }
+
+  private waitForWorkers(): void {
+    const { words } = this;
     for (let spin = 0; spin < spinsBeforeSleep && Atomics.load(words, word.unfinished) > 0; spin++);
     // Waits are counted, not timed, so that a suspended process does not give up on waking.
     for (let waits = 0, left; (left = Atomics.load(words, word.unfinished)) > 0; waits++) {
@@ -121,6 +138,7 @@ export class Engine {
         memory: this.memory.wasm,
         passes,
         thread,
+        stretches: this.memory.stretches,
       };
       this.workers.push(this.platform.startThread(workerScript, message).catch(() => undefined));
     }

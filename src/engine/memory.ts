@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.ts';
 import { addresses, bytesOf, laneCount, layOut, roundUp } from './layout.ts';
 import type { Layout, Part, PlacedField, Slot, Tables } from './layout.ts';
+import { stretch } from './worker.ts';
 
 const pageBytes = 65536;
 export const maximumPages = 65536;
@@ -39,6 +40,10 @@ export class Memory {
   readonly wasm: WebAssembly.Memory;
   readonly layout: Layout;
   readonly tables: Tables;
+  /** The first word of each thread's stretch of work. They follow the spare room. */
+  readonly stretches: number[];
+  /** The number of words before the tables. */
+  readonly headerWords: number;
   private readonly threads: number;
   private readonly rowCounts: Record<string, number> = {};
   private readonly views = new Map<PlacedField, Column[]>();
@@ -48,6 +53,9 @@ export class Memory {
     this.tables = tables;
     this.threads = threads;
     this.layout = layOut(tables);
+    const afterSpare = (addresses.spare + threads * addresses.spareBytes) / 4;
+    this.stretches = Array.from({ length: threads }, (_, k) => afterSpare + k * stretch.words);
+    this.headerWords = afterSpare + threads * stretch.words;
     this.wasm = new WebAssembly.Memory({ initial: 1, maximum: maximumPages, shared: threads > 1 });
     new Uint8Array(this.wasm.buffer).set(packingTable(), addresses.packing);
     this.resize({});
@@ -60,7 +68,7 @@ export class Memory {
   /** Sets the numbers of rows. Rows that remain keep their contents; new ones hold anything. */
   resize(rowCounts: Record<string, number>): void {
     const extents = new Map<Part, Extent>();
-    let end = addresses.spare + this.threads * addresses.spareBytes;
+    let end = 4 * this.headerWords;
     for (const part of this.layout.parts) {
       const count = rowCounts[part.table] ?? this.rows(part.table);
       const bytes = roundUp((count + spareRows) * part.stride, alignment);

@@ -11,6 +11,7 @@ program
   .addArgument(new Argument('[cases...]').choices(Object.keys(cases)).default(['throughput']))
   .option('--swift <binaries...>', 'SWIFT builds for gizmo-mfm or sphenix, to compare with', [])
   .option('--swift-courant <numbers...>', 'for each of those, in the sedov case; else 0.1', [])
+  .option('--ccfl <number>', 'for hydro, in the sedov case; else its default')
   .option('--mesh-hydro <binaries...>', 'builds of mesh-hydro, for the mesh case', [])
   .option('--solvers <names>', 'the solvers to time', 'MFM,SPHENIX')
   .option('--threads <counts>', 'the thread counts to time', '1,2')
@@ -37,6 +38,7 @@ try {
           { binary: resolve(path), courant: Number(options.swiftCourant[k] ?? 0.1) },
         ]),
       ),
+      ccfl: options.ccfl,
       meshHydro: options.meshHydro.map((path: string) => resolve(path)),
     });
   }

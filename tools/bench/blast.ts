@@ -12,10 +12,11 @@ export async function sedov(bench: Bench): Promise<void> {
   const initial = await firstSnapshot(bench, problem);
   const theirs = { initial, endTime, longestStep: endTime };
   const threads = bench.threads.at(-1)!;
+  const settings = { timestep: 'individual', ...(bench.ccfl && { ccfl: bench.ccfl }) };
   for (const solver of bench.solvers) {
     const peer = bench.swift[solver];
     const results = await alternate(bench.rounds, [
-      runner(bench, problem, { solver, timestep: 'individual' }, threads),
+      runner(bench, problem, { solver, ...settings }, threads),
       ...(peer
         ? [() => runSwift(peer.binary, { ...theirs, courant: peer.courant }, threads, bench.folder)]
         : []),
@@ -27,7 +28,7 @@ export async function sedov(bench: Bench): Promise<void> {
         bench.folder,
       );
       const { l1, measures } = JSON.parse(output);
-      const result = `density L1 ${figure(l1.density)}, peak ${figure(measures.peakDensity.value)}`;
+      const result = `density L1 ${l1.density.toPrecision(4)}, peak ${figure(measures.peakDensity.value)}`;
       const cost = `${figure(median(times[k]))} s in all, ${figure(updates)} updates`;
       console.log(`${k === 0 ? `${solver}, ${threads} thread(s)` : '  SWIFT'}: ${cost}, ${result}`);
     }

@@ -6,6 +6,7 @@ export interface Bench extends MeshBench {
   n: number;
   threads: number[];
   solvers: string[];
+  ccfl?: string;
   /** By scheme: the binary, and the Courant number for its blast. */
   swift: Record<string, { binary: string; courant: number } | undefined>;
 }

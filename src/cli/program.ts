@@ -46,7 +46,9 @@ async function buildProgram(args: readonly string[], job: Job): Promise<Command>
   const chosen = args.find((word) => Object.hasOwn(commands, word));
   if (job.ranks.size > 1 && chosen && !commandsForRanks.includes(chosen)) {
     throw new InputError(
-      `Only ${commandsForRanks.join(' and ')} work over MPI. Start "hydro ${chosen}" as one process, or set HYDRO_MPI=off if the tasks have separate work.`,
+      `Only ${commandsForRanks.join(' and ')} work over MPI. ` +
+        `Start "hydro ${chosen}" as one process, ` +
+        'or set HYDRO_MPI=off if the tasks have separate work.',
     );
   }
   for (const [name, entry] of Object.entries(commands)) {

@@ -22,7 +22,9 @@ interface Options {
 export function define(command: Command): void {
   command
     .description(
-      'Runs each solver, Riemann solver, limiter, kernel, source and dimension on a small problem, and writes the results and verdicts as one HTML page. Exits with status 1 if any fails.',
+      'Runs each solver, Riemann solver, limiter, kernel, source and dimension on a small ' +
+        'problem, and writes the results and verdicts as one HTML page. ' +
+        'Exits with status 1 if any fails.',
     )
     .addOption(new Option('-o, --out <dir>', 'the folder for index.html').makeOptionMandatory())
     .option('--only <list>', 'only these sections or trials, as in kernels,MFM')

@@ -36,7 +36,8 @@ const defaultPoints = 100;
 export function define(command: Command): void {
   command
     .description(
-      'Solves one Riemann problem: its star state, its waves, and its profile on [0, 1] with the jump at 0.5. With files, it writes the profile as a snapshot.',
+      'Solves one Riemann problem: its star state, its waves, and its profile ' +
+        'on [0, 1] with the jump at 0.5. With files, it writes the profile as a snapshot.',
     )
     .argument('[params]', 'a parameter file, for nx, tmax, gamma, riemann and basename')
     .argument('[ic]', 'a two-state file')

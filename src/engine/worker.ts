@@ -10,6 +10,7 @@
 
 /** Words of shared memory. Those that threads fight over have a cache line each. */
 export const word = { pass: 0, job: 1, failed: 2, unfinished: 32 } as const;
+/** The words of one stretch, and how many it takes to keep the next out of its cache line. */
 export const stretch = { unclaimed: 0, end: 1, words: 32 } as const;
 
 /** About 50 microseconds: longer than most gaps between passes, and short against a time slice. */

@@ -47,7 +47,9 @@ export async function readStateFile(
   if (!format) throw new InputError(`${path} ${whyUnknown(head)}`);
   if (rows && format !== hdf5Input) {
     throw new InputError(
-      `${path} is text, and MPI ranks can share only HDF5. Run it on one process with --set nsteps=1 --set output_format=hdf5, and start from its snapshot 0000.`,
+      `${path} is text, and MPI ranks can share only HDF5. ` +
+        'Run it on one process with --set nsteps=1 --set output_format=hdf5, ' +
+        'and start from its snapshot 0000.',
     );
   }
   return { ...(await format.read(path, { warn, parameters, rows })), format };

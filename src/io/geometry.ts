@@ -17,7 +17,8 @@ export function inferDimension(
   const flatAxes = axisNames.filter((_, axis) => axis < columns && extent.isFlat(axis));
   if (flatAxes.length > 0) {
     warn(
-      `${path} states no dimension, and its particles all have the same ${flatAxes.join(' and ')}: it is taken as ${spanned}D. Set ndim if that is wrong.`,
+      `${path} states no dimension, and its particles all have the same ` +
+        `${flatAxes.join(' and ')}: it is taken as ${spanned}D. Set ndim if that is wrong.`,
     );
   }
   return spanned as Dimension;

@@ -65,7 +65,9 @@ export function meshFromParticles(particles: Particles, gas: Gas, cells: Triple)
     particles;
   if (!density?.every((value) => value > 0 && value < Infinity)) {
     throw new InputError(
-      'A mesh solver needs the density of every particle. Start from the first snapshot of a particle run, or make a mesh with `hydro ic PROBLEM --set kind=mesh`.',
+      'A mesh solver needs the density of every particle. ' +
+        'Start from the first snapshot of a particle run, ' +
+        'or make a mesh with `hydro ic PROBLEM --set kind=mesh`.',
     );
   }
   const pressureAt = (row: number): number =>

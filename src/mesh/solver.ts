@@ -94,7 +94,8 @@ function requireUniformVelocity(mesh: Mesh, solver: string): void {
   if (index < 0) return;
   const cell = cellIndices(mesh, Math.floor(index / 3)).join(', ');
   throw new InputError(
-    `${solver} needs one velocity everywhere, but cell (${cell}) has ${velocity[index]} where the first has ${velocity[index % 3]}. For gas dynamics use GODUNOV, WAF or MUSCL.`,
+    `${solver} needs one velocity everywhere, but cell (${cell}) has ${velocity[index]} ` +
+      `where the first has ${velocity[index % 3]}. For gas dynamics use GODUNOV, WAF or MUSCL.`,
   );
 }
 

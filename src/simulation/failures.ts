@@ -48,7 +48,8 @@ export class StepWatch {
 export function collapseError(dt: number, state: State, dtMin: number, ranks: Ranks): RunError {
   const size = dt < dtMin ? `is below dt_min = ${dtMin}` : 'has collapsed';
   return new RunError(
-    `At t = ${shortNumber(state.time)}, the time step of ${shortNumber(dt)} ${size}. Signals cross ${nameQuickest(state, ranks)} soonest: look at the gas there.`,
+    `At t = ${shortNumber(state.time)}, the time step of ${shortNumber(dt)} ${size}. ` +
+      `Signals cross ${nameQuickest(state, ranks)} soonest: look at the gas there.`,
   );
 }
 

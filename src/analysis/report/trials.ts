@@ -102,7 +102,9 @@ export const reportSections = (): Section[] => [
   {
     title: 'Dimensions',
     explanation:
-      "Sedov's blast wave with a meshless, an SPH and a mesh solver. At these resolutions the shell is thinner than a kernel, so its peak is low and L1 says little; the momentum that it has gained says more.",
+      "Sedov's blast wave with a meshless, an SPH and a mesh solver. " +
+      'At these resolutions the shell is thinner than a kernel, ' +
+      'so its peak is low and L1 says little; the momentum that it has gained says more.',
     trials: ([1, 2, 3] as const).flatMap((dimension) =>
       ['MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
         name: `${solver} in ${dimension}D`,

@@ -83,7 +83,8 @@ function geometryOf(
   const narrow = filled.findIndex((share) => share < 0.6 * Math.max(...filled));
   if (header.box && narrow >= 0 && !options.parameters.box_size) {
     options.warn(
-      `${path} gives one BoxSize for all axes, but its particles fill much less of it along ${axisNames[narrow]}. If the box is oblong, set box_size.`,
+      `${path} gives one BoxSize for all axes, but its particles fill much less of it along ` +
+        `${axisNames[narrow]}. If the box is oblong, set box_size.`,
     );
   }
   return { dimension, box };

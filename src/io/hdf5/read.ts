@@ -15,7 +15,8 @@ export function readHdf5(path: string, options: ReadOptions): StateFile {
   });
   if (header.cosmological) {
     options.warn(
-      `${path} has a cosmological header, but there is no expansion here: its time, lengths and velocities are taken as they stand, with no factors of a or h.`,
+      `${path} has a cosmological header, but there is no expansion here: its time, ` +
+        'lengths and velocities are taken as they stand, with no factors of a or h.',
     );
   }
   return { state: mesh ?? readParticles(path, header, options), ...header.record };

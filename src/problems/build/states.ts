@@ -20,7 +20,9 @@ export function checkedGas(gas: Primitive, position: Triple): Primitive {
     return gas;
   }
   throw new InputError(
-    `At (${position.map(shortNumber).join(', ')}) the gas has density ${density}, pressure ${pressure} and velocity (${velocity.join(', ')}). All must be finite, and density and pressure not negative.`,
+    `At (${position.map(shortNumber).join(', ')}) the gas has density ${density}, ` +
+      `pressure ${pressure} and velocity (${velocity.join(', ')}). All must be finite, ` +
+      'and density and pressure not negative.',
   );
 }
 

@@ -210,7 +210,9 @@ const domain = {
     type: boundaryEnds,
     otherwise: 'periodic',
     meaning:
-      'The ends of every axis; `open` is vacuum. Also 0 for periodic, 1 for reflective with a mesh file and transmissive with a particle file, and 2 for transmissive with a mesh file',
+      'The ends of every axis; `open` is vacuum. Also 0 for periodic, ' +
+      '1 for reflective with a mesh file and transmissive with a particle file, ' +
+      'and 2 for transmissive with a mesh file',
   },
   boundary_x: { type: boundaryEnds, otherwise: 'as boundary', meaning: 'The ends of the x axis' },
   boundary_y: {

@@ -52,6 +52,9 @@ const threadFunneled = 1;
 
 /** Starts the first of `names` that loads. Throws an Error that says why none did. */
 export async function startMpi(names: readonly string[]): Promise<Mpi> {
+  // On loading, the transport UCX would patch libc and move the end of the heap, which is safe only
+  // in a process of one thread. Node has several by now.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const library = await loadFirst(names);
   const { type: handle, world, int, double, max } = handlesOf(library);
   const bind = (name: string, parameters: string[]): ((...values: unknown[]) => void) =>

@@ -81,7 +81,7 @@ export interface Timing {
   /** The step wanted, before it is rounded to fit the clock. */
   wantedStep: number;
   startPressure: number;
-  /** Only in conservative schemes: amounts received for this step, and in advance for the next. */
+  /** Amounts received from neighbours for this step, and in advance for the next. */
   gained: Vector;
   prepaid: Vector;
 }

@@ -21,7 +21,7 @@ export interface Contents {
 export interface Exchange {
   toI: Vector;
   toJ: Vector;
-  /** Of a conservative scheme: the pressure on the face. */
+  /** The pressure on the face between them, if the scheme has one. */
   pressure?: number;
 }
 
@@ -58,8 +58,6 @@ export interface Scheme<P extends Particle = Particle> {
   events: string[];
   /** The length of a vector of rates. */
   rateCount: number;
-  /** Whether rates are of conserved quantities, with `toJ` = −`toI`. */
-  conservative: boolean;
   /** The largest stable step, in units of h / signal speed. */
   courant: number;
 

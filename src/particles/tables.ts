@@ -162,14 +162,13 @@ export function sharedParts(model: Model, scheme: Scheme): Record<string, Shared
 function particleParts(model: Model, scheme: Scheme, site: Field): Record<string, Field>[] {
   const { real, dimension, individualSteps } = model;
   const rates = field(real, scheme.rateCount);
-  const keepsAmounts = individualSteps && scheme.conservative;
   return [
     { site, inverseSupport: field(real) },
     ...sharedParts(model, scheme),
     { ...when(hasPassive(model), all(real, 'reach')) },
     { guess: field(real) },
     { ...when(model.halos, all(real, 'allowance', 'exported')) },
-    { newRate: rates, ...when(keepsAmounts, { gained: rates, prepaid: rates }) },
+    { newRate: rates, ...when(individualSteps, { gained: rates, prepaid: rates }) },
     {
       position: field('double', dimension),
       startVelocity: field('double', dimension),

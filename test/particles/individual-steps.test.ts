@@ -1,24 +1,26 @@
 import { expect, test } from 'vitest';
 import { blast, drift, evolve, lattice, mean, solverFor } from './support.ts';
 
+const side = 24;
+const cornerBlast = (solver) =>
+  solverFor(lattice([side, side], blast([0.15, 0.2], 0.1), { jitter: 0.1 }), {
+    solver,
+    precision: 'double',
+    timestep: 'individual',
+    boundary: 'reflective',
+  });
+
 test.for(['MFM', 'MFV'])(
   '%s conserves exactly at every step of a blast in a corner',
   async (name) => {
-    const particles = lattice([24, 24], blast([0.15, 0.2], 0.1), { jitter: 0.1 });
-    const settings = {
-      solver: name,
-      precision: 'double',
-      timestep: 'individual',
-      boundary: 'reflective',
-    };
-    const solver = await solverFor(particles, settings);
+    const solver = await cornerBlast(name);
     const before = solver.totals();
     let fewest = Infinity;
     while (solver.time < 0.2) {
       fewest = Math.min(fewest, solver.step(0.2).updates);
       expect(Math.max(...Object.values(drift(before, solver.totals())))).toBeLessThan(1e-12);
     }
-    expect(fewest).toBeLessThan(particles.count / 4);
+    expect(fewest).toBeLessThan(side ** 2 / 4);
     // Walls push, but they do no work and let nothing through.
     const after = solver.totals();
     expect(after.booked.momentum[0]).toBeGreaterThan(0.1);
@@ -27,9 +29,24 @@ test.for(['MFM', 'MFV'])(
   },
 );
 
+test.for(['SPH', 'SPH_DS', 'SPH_PU', 'SPHENIX', 'SPH_MAGMA2'])(
+  '%s conserves momentum at every step of a blast in a corner',
+  async (name) => {
+    const solver = await cornerBlast(name);
+    const before = solver.totals();
+    while (solver.time < 0.2) {
+      solver.step(0.2);
+      const { momentum, energy } = drift(before, solver.totals());
+      expect(momentum).toBeLessThan(1e-12);
+      expect(energy).toBeLessThan(0.01);
+    }
+    expect(solver.totals().booked.momentum[0]).toBeGreaterThan(0.1);
+  },
+);
+
 test.for([
   ['MFM', 1e-6],
-  ['SPHENIX', 0.03],
+  ['SPHENIX', 0.005],
 ])(
   '%s gives the blast of the global step with under half the updates',
   async ([solver, energyBound]) => {

@@ -47,7 +47,7 @@ function addCopies(
   fill('position', axis, (row) => places[row - start]);
   fill('role', 0, (row) => (role(row) === roles.inflowing ? roles.inflowing : roles.following));
   fill('beyond', 0, (row) => beyond(row) | (1 << end));
-  for (const name of run.paysAmounts ? ['rate', 'gained'] : ['rate']) {
+  for (const name of run.model.individualSteps ? ['rate', 'gained'] : ['rate']) {
     for (let k = 0; k < run.scheme.rateCount; k++) fill(name, k, () => 0);
   }
   run.nameRows(start);
@@ -100,14 +100,14 @@ export function spentTest(run: Run): (row: number) => boolean {
 }
 
 /** What dropping a particle takes from the totals: amounts still owed to it, and its rate. */
-export function lossOf({ rows, scheme, paysAmounts }: Run, row: number): Vector {
+export function lossOf({ rows, scheme, model }: Run, row: number): Vector {
   const particle = {
     mass: rows.get(row, 'startMass')[0],
     velocity: rows.get(row, 'startVelocity'),
   };
   return scheme.budget(
     particle as unknown as Particle,
-    rows.get(row, paysAmounts ? 'gained' : 'rate'),
+    rows.get(row, model.individualSteps ? 'gained' : 'rate'),
   );
 }
 

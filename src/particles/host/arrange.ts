@@ -62,7 +62,7 @@ function dropPassengers(run: Run, spentToo: boolean): void {
     if (!spentToo || !isSpent(row)) kept[count++] = row;
     else lossOf(run, row).forEach((value, k) => (loss[k] += value));
   }
-  const account = run.paysAmounts ? ledger.booked : ledger.boundaryRate;
+  const account = run.model.individualSteps ? ledger.booked : ledger.boundaryRate;
   run.sumOverRanks(loss).forEach((value, k) => (account[k] -= value));
   rows.copy(kept.subarray(0, count), 0, run.room);
   run.setCount(count);

@@ -175,11 +175,6 @@ export class Run {
     ledger.nextOrder += counts.reduce(plus);
   }
 
-  /** Whether pairs pay each other amounts, rather than give rates. */
-  get paysAmounts(): boolean {
-    return this.model.individualSteps && this.scheme.conservative;
-  }
-
   resizeScratch(capacity: number): void {
     this.memory.resize(Object.fromEntries(scratchTables.map((table) => [table, capacity])));
     this.control({ scratchCapacity: capacity });

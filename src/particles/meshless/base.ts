@@ -88,7 +88,6 @@ export function meshlessScheme<P extends MeshlessParticle>(
       'facesAtRest',
     ],
     rateCount: 1 + dimension,
-    conservative: true,
     courant: 0.6,
 
     predict(i, { energy, mass }) {

@@ -14,7 +14,11 @@ import { addBudget } from './budget.ts';
  * With individual steps, a pair's flux is integrated by the trapezoid rule between the times at which
  * either end is active: half is paid when such an interval opens, and half when it closes.
  */
-function pairWeights(i: Particle, j: Particle, pressure = 0): { closing: number; opening: number } {
+function pairWeights(
+  i: Particle,
+  j: Particle,
+  pressure = 0.5 * (i.pressure + j.pressure),
+): { closing: number; opening: number } {
   // If the interval was cut short, too much was paid at its opening. The flux of that time is
   // returned, estimated from the present one; a shock that has come since must not inflate it.
   const pressureThen = 0.5 * (i.startPressure + j.startPressure);
@@ -33,7 +37,6 @@ export function exchangePasses(context: Context): Passes {
   const { model, scheme, store, space } = context;
   const { particles, lists, near: owned } = store;
   const { individualSteps } = model;
-  const paysAmounts = individualSteps && scheme.conservative;
   const hasWalls = endsOfKind(model, 'reflective').length > 0;
   const noRates = Array.from({ length: scheme.rateCount }, () => 0);
 
@@ -72,14 +75,14 @@ export function exchangePasses(context: Context): Passes {
       const { closing, opening } = individualSteps ? pairWeights(i, j, pressure) : asRate;
       rate = add(rate, toI);
       j.newRate = add(j.newRate, toJ);
-      if (paysAmounts) {
+      if (individualSteps) {
         [closed, opened] = [addScaled(closed, closing, toI), addScaled(opened, opening, toI)];
         const asleep = j.reach > 0;
         j.gained = addScaled(j.gained, asleep ? closing + opening : closing, toJ);
         j.prepaid = addScaled(j.prepaid, asleep ? 0 : opening, toJ);
+        if (i.deadline < j.wake) j.wake = i.deadline;
+        wake = Math.min(wake, j.deadline);
       }
-      if (individualSteps && i.deadline < j.wake) j.wake = i.deadline;
-      if (individualSteps) wake = Math.min(wake, j.deadline);
       if (hasWalls && (i.role === roles.ghost || j.role === roles.ghost)) {
         const gain = j.role === roles.ghost ? scheme.budget(i, toI) : scheme.budget(j, toJ);
         addBudget(
@@ -90,10 +93,10 @@ export function exchangePasses(context: Context): Passes {
       }
     }
     i.newRate = add(i.newRate, rate.map(total));
-    if (paysAmounts) {
+    if (individualSteps) {
       [i.gained, i.prepaid] = [add(i.gained, closed.map(total)), add(i.prepaid, opened.map(total))];
+      i.wake = Math.min(i.wake, least(wake));
     }
-    if (individualSteps) i.wake = Math.min(i.wake, least(wake));
   }
 
   return {

@@ -15,13 +15,12 @@ import { stableStepOf } from './time-steps.ts';
 export function finishPasses(context: Context, motion: Motion): Passes {
   const { model, scheme, store, control } = context;
   const { individualSteps } = model;
-  const paysAmounts = individualSteps && scheme.conservative;
   const hasWalls = endsOfKind(model, 'reflective').length > 0;
   const alwaysBooks = model.sources !== undefined || isIsothermal(model.gas) || hasWalls;
 
   function finish(i: Particle, row: number, tally: Tally): void {
     const dt = elapsedOf(context, i);
-    const amounts = paysAmounts ? i.gained : scale(0.5 * dt, add(i.rate, i.newRate));
+    const amounts = individualSteps ? i.gained : scale(0.5 * dt, add(i.rate, i.newRate));
     const {
       position,
       velocity,
@@ -62,9 +61,10 @@ export function finishPasses(context: Context, motion: Motion): Passes {
     } else raise(tally, 'broken', widen(row) + 1);
 
     scheme.finish?.(i);
-    if (paysAmounts) [i.gained, i.prepaid] = [i.prepaid, i.prepaid.map(() => 0)];
-    if (individualSteps) i.start = control.nextNow;
-    else {
+    if (individualSteps) {
+      [i.gained, i.prepaid] = [i.prepaid, i.prepaid.map(() => 0)];
+      i.start = control.nextNow;
+    } else {
       i.stableStep = stableStepOf(context, i, i.newRate);
       raise(tally, 'inverseStep', 1 / i.stableStep);
     }

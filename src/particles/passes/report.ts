@@ -40,14 +40,12 @@ export function reportPasses(context: Context, motion: Motion): Passes {
       const tally = store.tallies[block];
       for (const row of rowsOf(block)) {
         const i = particles[row];
-        // Amounts on their way to a particle count, which makes the sum exact at any time.
-        const paysAmounts = model.individualSteps && scheme.conservative;
-        if (paysAmounts && i.role < roles.ghost)
+        // Amounts on their way to a particle count, so that what pairs conserve holds at any time.
+        if (model.individualSteps && i.role < roles.ghost)
           addBudget(tally, 'total', scheme.budget(i, i.gained));
         if (i.role < roles.inflowing) {
           const { position, velocity, mass, energy } = presentOf(i);
-          const start = budgetOf(i.startMass, i.startVelocity, i.startEnergy);
-          addBudget(tally, 'total', paysAmounts ? start : budgetOf(mass, velocity, energy));
+          addBudget(tally, 'total', budgetOf(i.startMass, i.startVelocity, i.startEnergy));
           const moving = add(velocity, control.frameVelocity);
           tally.kinetic += 0.5 * mass * normSquared(moving);
           tally.thermal += mass * energy;

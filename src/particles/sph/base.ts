@@ -61,7 +61,6 @@ export function sphScheme<P extends SphParticle>(
     initial: {},
     events: ['energyFloor'],
     rateCount: 1 + dimension,
-    conservative: false,
     courant: 0.4,
     predict(i, { energy }) {
       i.energy = energy;

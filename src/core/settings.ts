@@ -20,6 +20,8 @@ export interface SolverSettings {
   ccfl: number;
   /** A fixed step, or 0. A solver throws a RunError once it is no longer stable. */
   force_dt: number;
+  /** The longest step; absent for no limit. */
+  dt_max?: number;
   gamma: number;
   /** With `isothermal`, P = sound_speed² rho. */
   eos: 'ideal' | 'isothermal';

@@ -29,7 +29,7 @@ export const stableStep = (speeds: Vector, widths: Vector): number =>
 
 /** `gasSteps` counts the steps taken so far, and is absent for advection. */
 export function wantedStep(
-  { ccfl, force_dt }: MeshSettings,
+  { ccfl, force_dt, dt_max = Infinity }: MeshSettings,
   stable: number,
   time: number,
   gasSteps = Infinity,
@@ -39,7 +39,8 @@ export function wantedStep(
       `At t = ${time}, force_dt = ${force_dt} is above the stable step of ${Number(stable.toPrecision(4))}. Lower it, or set it to 0.`,
     );
   }
-  return force_dt || ccfl * stable * (gasSteps < gentleStart.steps ? gentleStart.factor : 1);
+  const gentleness = gasSteps < gentleStart.steps ? gentleStart.factor : 1;
+  return force_dt || Math.min(ccfl * stable * gentleness, dt_max);
 }
 
 export interface Sweep {

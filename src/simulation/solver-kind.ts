@@ -50,6 +50,7 @@ export function settingsOf({ parameters, customSources }: SolverContext): Solver
     limiter,
     ccfl,
     force_dt,
+    dt_max: parameters.dt_max || undefined,
     gamma: parameters.gamma ?? 1,
     eos,
     sound_speed,

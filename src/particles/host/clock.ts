@@ -47,7 +47,7 @@ export function globalClock(run: Run): Clock {
   function chooseStep(stopTime: number): number {
     const { time, nextStep, lastStep } = run.ledger;
     if (settings.force_dt === 0) {
-      const dt = Math.min(nextStep, lastStep > 0 ? 2 * lastStep : Infinity);
+      const dt = Math.min(nextStep, 2 * lastStep || Infinity, settings.dt_max ?? Infinity);
       checkStep(run, dt, time, stopTime);
       run.ledger.lastStep = dt;
       // Two halves, rather than a full step and a sliver.
@@ -89,11 +89,13 @@ export function individualClock(run: Run): Clock {
     const { ledger } = run;
     run.engine.run('proposeSteps', pieces);
     const [inverseStep, longest] = run.maxOverRanks(run.maxima(['inverseStep', 'step'], pieces));
-    const shortest = unit / inverseStep;
+    const { dt_max = Infinity } = run.settings;
+    const shortest = Math.min(unit / inverseStep, dt_max);
     if (time < stopTime) checkStep(run, shortest, time, stopTime);
     let longestBin = 1;
     if (inStep) {
-      const bins = Math.min(deepestBin, Math.floor(Math.log2(longest * inverseStep)) || 0);
+      const ratio = Math.min(longest * inverseStep, dt_max / shortest);
+      const bins = Math.min(deepestBin, Math.floor(Math.log2(ratio)) || 0);
       const length = 0.99999 * shortest * 2 ** Math.max(0, bins);
       const left = stopTime - time;
       const cycleEnd =

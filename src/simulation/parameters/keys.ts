@@ -74,6 +74,12 @@ const stepping = {
     resumable: true,
     meaning: 'Stop if the stable step falls below this; 0 stops only a step that has collapsed',
   },
+  dt_max: {
+    type: nonNegative,
+    default: 0,
+    resumable: true,
+    meaning: 'The longest step, of any particle; 0 is no limit',
+  },
   timestep: {
     type: word(['global', 'individual']),
     default: 'global',

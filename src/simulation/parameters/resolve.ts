@@ -74,6 +74,11 @@ export function resolveParameters(
   ) {
     refuse('riemann', `riemann = ${parameters.riemann} cannot take an isothermal gas; HLLC can.`);
   }
+  for (const name of ['force_dt', 'dt_min'] as const) {
+    if (parameters.dt_max && parameters[name] > parameters.dt_max) {
+      refuse('dt_max', `dt_max = ${parameters.dt_max} is below ${name} = ${parameters[name]}.`);
+    }
+  }
   requireCompanions(parameters, setup, refuse);
   return { ...parameters, ...kindOf(parameters).complete(parameters, refuse, warn) };
 }

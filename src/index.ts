@@ -1,8 +1,8 @@
 /** The public API. docs/api.md has examples. */
-import { availableParallelism } from 'node:os';
 import { InputError } from './core/errors.ts';
 import type { CustomSource } from './core/settings.ts';
 import type { Particles, State } from './core/state.ts';
+import { usableCores } from './engine/machine/cores.ts';
 import { nodePlatform } from './engine/node.ts';
 import * as formats from './io/formats.ts';
 import * as sampling from './problems/build/sample-gas.ts';
@@ -49,18 +49,18 @@ const printWarning = (message: string): void => console.warn(`warning: ${message
 export async function createSimulation(
   initial: State,
   parameters: ParameterInput = {},
-  { threads = availableParallelism(), sources, warn = printWarning }: SimulationOptions = {},
+  { threads = usableCores(), sources, warn = printWarning }: SimulationOptions = {},
 ): Promise<Simulation> {
   if (!Number.isInteger(threads) || threads < 1) {
     throw new InputError(`threads cannot be ${threads}: give a whole number from 1 up.`);
   }
-  const platform = nodePlatform(threads);
+  const platform = nodePlatform(threads, { warn });
   return FullSimulation.create(initial, parameters, { platform, customSources: sources, warn });
 }
 
 /** Particles for any density, pressure and velocity that are given as functions of position. */
 export function sampleGas(recipe: sampling.GasRecipe): Promise<Particles> {
-  return sampling.sampleGas(recipe, nodePlatform(availableParallelism()));
+  return sampling.sampleGas(recipe, nodePlatform(usableCores()));
 }
 
 /** Reads initial conditions or a snapshot, in any format that `hydro run` takes. */

@@ -1,6 +1,6 @@
 /** Options that several commands share. */
-import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
+import { usableCores } from '../engine/machine/cores.ts';
 
 export const jsonOption = (): Option => new Option('--json', 'print the result as one JSON object');
 
@@ -12,7 +12,7 @@ export const setOption = (description: string): Option =>
 
 const maxThreads = 1024;
 
-export const threadsOption = (cores = availableParallelism()): Option =>
+export const threadsOption = (cores = usableCores()): Option =>
   new Option('--threads <n>', 'threads to run on')
     .argParser(wholeNumber(1, maxThreads))
     .default(cores, 'all cores');

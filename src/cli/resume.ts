@@ -62,7 +62,7 @@ async function resume(folder: string, options: Options, job: Job): Promise<void>
     output.stem,
     outputFormatOf(parameters.output_format).suffix,
   );
-  const platform = { ...nodePlatform(options.threads), ranks };
+  const platform = nodePlatform(options.threads, { ranks, warn: printWarning });
   const solver = readOwnParts(path, head, ranks);
   const simulation = await Simulation.restore({ ...saved, parameters, solver }, { platform });
   await conductRun(simulation, files, job, { ...options, resumed: output });

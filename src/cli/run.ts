@@ -62,7 +62,7 @@ async function setUp(
   const files = folderOf(prepared.parameters, icPath, options.out);
   const inputs = [parameterPath, firstOfSet(icPath) ?? icPath];
   if (ranks.rank === 0) files.requireFree(inputs, options.force ?? false);
-  const platform = { ...nodePlatform(options.threads), ranks };
+  const platform = nodePlatform(options.threads, { ranks, warn });
   const simulation = await Simulation.start(prepared, { platform });
   return { simulation, files };
 }

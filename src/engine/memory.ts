@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.ts';
 import { addresses, bytesOf, laneCount, layOut, roundUp } from './layout.ts';
 import type { Layout, Part, PlacedField, Slot, Tables } from './layout.ts';
+import type { Allocate } from './platform.ts';
 import { stretch } from './worker.ts';
 
 const pageBytes = 65536;
@@ -45,18 +46,23 @@ export class Memory {
   /** The number of words before the tables. */
   readonly headerWords: number;
   private readonly threads: number;
+  private readonly allocate: Allocate;
   private readonly rowCounts: Record<string, number> = {};
   private readonly views = new Map<PlacedField, Column[]>();
   private extents = new Map<Part, Extent>();
 
-  constructor(tables: Tables, threads: number) {
+  constructor(tables: Tables, threads: number, allocate: Allocate = (_, take) => take()) {
+    this.allocate = allocate;
     this.tables = tables;
     this.threads = threads;
     this.layout = layOut(tables);
     const afterSpare = (addresses.spare + threads * addresses.spareBytes) / 4;
     this.stretches = Array.from({ length: threads }, (_, k) => afterSpare + k * stretch.words);
     this.headerWords = afterSpare + threads * stretch.words;
-    this.wasm = new WebAssembly.Memory({ initial: 1, maximum: maximumPages, shared: threads > 1 });
+    this.wasm = allocate(
+      pageBytes,
+      () => new WebAssembly.Memory({ initial: 1, maximum: maximumPages, shared: threads > 1 }),
+    );
     new Uint8Array(this.wasm.buffer).set(packingTable(), addresses.packing);
     this.resize({});
   }
@@ -143,7 +149,7 @@ export class Memory {
       );
     }
     const missing = pages - this.wasm.buffer.byteLength / pageBytes;
-    if (missing > 0) this.wasm.grow(missing);
+    if (missing > 0) this.allocate(missing * pageBytes, () => this.wasm.grow(missing));
   }
 
   private moveTo(extents: Map<Part, Extent>): void {

@@ -2,12 +2,16 @@ import type { Program } from './program.ts';
 import type { Ranks } from './ranks.ts';
 import type { Binary } from './wasm/assemble.ts';
 
+/** Calls `allocate`, which takes `bytes` more memory, or throws an error that names the limit. */
+export type Allocate = <T>(bytes: number, allocate: () => T) => T;
+
 /** What the engine needs from Node or from a browser. */
 export interface Platform {
   /** Threads to run on, the caller's included. With 1, memory is not shared. */
   threads: number;
   /** The other processes of the run, if there are any. */
   ranks?: Ranks;
+  allocate?: Allocate;
   /**
    * The text of one of this package's modules, for the compiler. `path` is relative to the source
    * root and has no extension, such as `physics/gas`. `file` names it in error messages.

@@ -5,14 +5,14 @@
  * holds no particles, is replaced to point there, and only then is the old folder removed. So one
  * rename moves the run from one whole set to the next.
  */
-import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, RunError } from '../core/errors.ts';
 import type { SavedSolver } from '../core/solver.ts';
 import { waitForAll, type Ranks } from '../engine/ranks.ts';
 import type { SavedParts } from '../simulation/solver-kind.ts';
 import { readCheckpoint, writeCheckpoint, type Checkpoint } from './checkpoint.ts';
-import { reasonOf } from './files.ts';
+import { flushFolder, makeFolder, reasonOf } from './files.ts';
 
 const folderOf = (path: string, serial: number): string => `${path}-${serial}`;
 
@@ -23,10 +23,12 @@ const withoutArrays = ({ numbers }: SavedSolver): SavedSolver => ({ numbers, arr
 
 export function writeCheckpointSet(path: string, own: Checkpoint, ranks: Ranks): void {
   const earlier = ranks.rank === 0 ? serialsOf(path) : [];
+  // The checkpoint counts on the totals beside it, whose name may not be on the disk yet.
+  if (ranks.rank === 0) writing(dirname(path), flushFolder);
   if (ranks.size === 1) writeCheckpoint(path, own);
   else {
     const next = Math.max(0, ...earlier) + 1;
-    if (ranks.rank === 0) makeFolder(folderOf(path, next));
+    if (ranks.rank === 0) writing(folderOf(path, next), makeFolder);
     const [serial] = ranks.gather([next]);
     writeCheckpoint(partOf(path, serial, ranks.rank), own);
     waitForAll(ranks);
@@ -34,7 +36,7 @@ export function writeCheckpointSet(path: string, own: Checkpoint, ranks: Ranks):
     const simulation = { ...own.simulation, solver: withoutArrays(own.simulation.solver) };
     writeCheckpoint(path, { ...own, simulation, parts: { serial, count: ranks.size } });
   }
-  for (const serial of earlier) rmSync(folderOf(path, serial), { recursive: true, force: true });
+  for (const serial of earlier) removeIfPossible(folderOf(path, serial));
 }
 
 /** The solver's parts that fall to this rank, checked. `head` is what `path` itself holds. */
@@ -64,9 +66,17 @@ function serialsOf(path: string): number[] {
   });
 }
 
-function makeFolder(folder: string): void {
+function removeIfPossible(folder: string): void {
   try {
-    mkdirSync(folder);
+    rmSync(folder, { recursive: true, force: true });
+  } catch {
+    // NFS keeps a folder while any host has a file in it open. The next checkpoint tries again.
+  }
+}
+
+function writing(folder: string, change: (folder: string) => void): void {
+  try {
+    change(folder);
   } catch (error) {
     throw new RunError(`Cannot write ${folder}: ${reasonOf(error)}.`, { cause: error });
   }

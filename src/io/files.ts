@@ -60,7 +60,7 @@ export function requireWritableFolder(folder: string): void {
 }
 
 /** Node's recursive mkdir never returns in folders such as /proc that refuse with ENOENT. */
-function makeFolder(folder: string): void {
+export function makeFolder(folder: string): void {
   if (fs.existsSync(folder)) return;
   if (dirname(folder) !== folder) makeFolder(dirname(folder));
   try {
@@ -68,6 +68,7 @@ function makeFolder(folder: string): void {
   } catch (error) {
     if (!fs.existsSync(folder)) throw error;
   }
+  flushFolder(dirname(folder));
 }
 
 /**
@@ -79,8 +80,9 @@ export function writeAtomically(path: string, write: (partialPath: string) => vo
   try {
     fs.writeFileSync(partialPath, '');
     write(partialPath);
-    flushToDisk(partialPath);
+    flushToDisk(partialPath, 'r+');
     fs.renameSync(partialPath, path);
+    flushFolder(dirname(path));
   } catch (error) {
     if (fs.existsSync(partialPath)) fs.rmSync(partialPath);
     if (error instanceof InputError) throw error;
@@ -88,8 +90,20 @@ export function writeAtomically(path: string, write: (partialPath: string) => vo
   }
 }
 
-function flushToDisk(path: string): void {
-  const descriptor = fs.openSync(path, 'r+');
+/** What Windows, some network file systems and folders that cannot be listed answer. */
+const cannotFlushFolders = ['EACCES', 'EBADF', 'EINVAL', 'EISDIR', 'ENOSYS', 'ENOTSUP', 'EPERM'];
+
+/** A name is kept in its folder, so flushing a new or renamed file does not carry it over a power cut. */
+export function flushFolder(folder: string): void {
+  try {
+    flushToDisk(folder, 'r');
+  } catch (error) {
+    if (!cannotFlushFolders.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
+}
+
+function flushToDisk(path: string, mode: 'r' | 'r+'): void {
+  const descriptor = fs.openSync(path, mode);
   try {
     fs.fsyncSync(descriptor);
   } finally {

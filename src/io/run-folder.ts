@@ -11,6 +11,7 @@ import {
 import { hostname } from 'node:os';
 import { basename, dirname, isAbsolute, join, parse } from 'node:path';
 import { InputError } from '../core/errors.ts';
+import { readKernelFile } from '../engine/machine/kernel-files.ts';
 import type { Warn } from '../simulation/messages.ts';
 import { reasonOf, requireWritableFolder } from './files.ts';
 import { firstFileOf, nameOfSet } from './snapshot-set.ts';
@@ -97,8 +98,10 @@ export class RunFolder {
   lock(warn: Warn): () => void {
     requireWritableFolder(this.folder);
     const path = this.#path('.lock');
-    const [pid, host] = existsSync(path) ? readFileSync(path, 'utf8').split('\n') : [];
-    if (host === hostname() && isRunning(Number(pid))) {
+    const [pid, host, boot] = existsSync(path) ? readFileSync(path, 'utf8').split('\n') : [];
+    // After a power cut, another process may have the number.
+    const thisBoot = readKernelFile('/proc/sys/kernel/random/boot_id').trim();
+    if (host === hostname() && (!boot || boot === thisBoot) && isRunning(Number(pid))) {
       throw new InputError(
         `Process ${pid} is still running ${this.#path('')}. If it is not, delete ${path}.`,
       );
@@ -106,7 +109,7 @@ export class RunFolder {
     if (host && host !== hostname())
       warn(`This run was last under way on ${host}, and is taken to have ended there.`);
     try {
-      writeFileSync(path, `${process.pid}\n${hostname()}\n`);
+      writeFileSync(path, `${process.pid}\n${hostname()}\n${thisBoot}\n`);
     } catch (error) {
       throw new InputError(`Cannot write ${path}: ${reasonOf(error)}.`);
     }

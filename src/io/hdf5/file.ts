@@ -1,11 +1,9 @@
 /** Opening and creating HDF5 files through h5wasm. */
 import { appendFileSync } from 'node:fs';
-import { File, ready } from 'h5wasm/node';
+import { File } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
 import { writeAtomically } from '../files.ts';
-
-// Without this, a damaged file reads as garbage.
-(await ready).activate_throwing_error_handler();
+import './library.ts';
 
 export function readFile<T>(path: string, use: (file: File) => T): T {
   let file: File | undefined;

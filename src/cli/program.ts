@@ -3,19 +3,22 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { InputError, RunError } from '../core/errors.ts';
-import { joinJob, soleJob, type Job } from '../engine/mpi/job.ts';
+import { isOutOfMemory, outOfMemoryAdvice } from '../engine/machine/address-space.ts';
+import { joinJob, soleJob, waitForReport, type Job } from '../engine/mpi/job.ts';
+import { detectLaunch } from '../engine/mpi/launcher.ts';
 import { commands } from './commands.ts';
 import { Interrupted, printJson, printLine, startOutput, write } from './output.ts';
 
 const exitStatus = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
 const commandsForRanks = ['run', 'resume'];
+const wordsForHelp = ['--help', '-h', '--version', '-V'];
 
 /** Runs the command line `args`, without the program's name, and returns its exit status. */
 export async function runProgram(args: readonly string[]): Promise<number> {
   let job = soleJob();
   startOutput(0);
   try {
-    job = await joinJob();
+    job = await jobFor(args);
     startOutput(job.ranks.rank);
     await job.together(async () =>
       (await buildProgram(args, job)).parseAsync(args, { from: 'user' }),
@@ -26,6 +29,30 @@ export async function runProgram(args: readonly string[]): Promise<number> {
   } finally {
     job.leave();
   }
+}
+
+const commandIn = (args: readonly string[]): string | undefined =>
+  args.find((word) => Object.hasOwn(commands, word));
+
+/** Only a run loads MPI. Under a launcher, other commands would write the same files many times over. */
+async function jobFor(args: readonly string[]): Promise<Job> {
+  const launch = detectLaunch(process.env);
+  const command = commandIn(args);
+  const asksForHelp = args[0] === 'help' || args.some((word) => wordsForHelp.includes(word));
+  if (!launch || !command || asksForHelp) return soleJob();
+  if (commandsForRanks.includes(command)) return joinJob();
+  // `srun --pty` makes task 0 a shell, and each command typed there has that task's variables.
+  const firstRefused = launch.isSlurmStep ? 1 : 0;
+  if (launch.rank < firstRefused) return soleJob();
+  if (launch.rank > firstRefused) {
+    startOutput(launch.rank);
+    await waitForReport();
+  }
+  throw new InputError(
+    `Only ${commandsForRanks.join(' and ')} work over MPI. ` +
+      `Start "hydro ${command}" as one process, ` +
+      'or set HYDRO_MPI=off if the tasks have separate work.',
+  );
 }
 
 async function buildProgram(args: readonly string[], job: Job): Promise<Command> {
@@ -43,14 +70,7 @@ async function buildProgram(args: readonly string[], job: Job): Promise<Command>
     })
     .exitOverride();
 
-  const chosen = args.find((word) => Object.hasOwn(commands, word));
-  if (job.ranks.size > 1 && chosen && !commandsForRanks.includes(chosen)) {
-    throw new InputError(
-      `Only ${commandsForRanks.join(' and ')} work over MPI. ` +
-        `Start "hydro ${chosen}" as one process, ` +
-        'or set HYDRO_MPI=off if the tasks have separate work.',
-    );
-  }
+  const chosen = commandIn(args);
   for (const [name, entry] of Object.entries(commands)) {
     const command = program.command(name).summary(entry.summary);
     if (name === chosen) (await entry.load()).define(command, job);
@@ -82,6 +102,7 @@ function statusOf(error: unknown): number {
 
 function messageOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
+  if (isOutOfMemory(error)) return `The system refused more memory. ${outOfMemoryAdvice()}`;
   const foreseen = [CommanderError, InputError, RunError, Interrupted];
   return foreseen.some((kind) => error instanceof kind)
     ? message.replace(/^error: /, '')

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { hydroJson, spawnHydro } from '../support/cli.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { hydro, hydroJson, spawnHydro } from '../support/cli.ts';
 import { runnable, tube } from '../support/gas.ts';
-import { differenceOf, needMpiHydro, occurrences } from '../support/mpi.ts';
+import { differenceOf, needMpi, needMpiHydro, occurrences } from '../support/mpi.ts';
 
 test('two ranks run as one process does, and one process resumes their run', async (context) => {
   const mpiHydro = needMpiHydro(context);
@@ -39,4 +39,29 @@ test('under a launcher with no usable library, nothing runs', async () => {
   expect(stderr).toMatch(/one of 4 ranks, but MPI cannot be used: .*(absent\.so|koffi).*HYDRO_MPI/);
   expect(status).toBe(2);
   expect(existsSync(inOut('.'))).toBe(false);
+});
+
+test('a world of one is not trusted where the launcher gives no size', async (context) => {
+  needMpi(context, 'MPICH');
+  const { cwd, run, inOut } = await runnable('nsteps = 1');
+  const env = { ...process.env, PMIX_RANK: '0', HYDRO_MPI: 'libmpich.so.12', UCX_TLS: 'self' };
+  const { status, stderr } = await spawnHydro(run(), { cwd, env }).outcome;
+  expect(stderr).toMatch(/libmpich.so.12 does not see the other ranks/);
+  expect([status, existsSync(inOut('.'))]).toEqual([2, false]);
+});
+
+test('commands that need no MPI work in the shell of srun --pty, but not on every task', async () => {
+  const { cwd } = await runnable('');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('HYDRO_MPI', join(cwd, 'absent.so'));
+  vi.stubEnv('SLURM_STEP_NUM_TASKS', '4');
+  vi.stubEnv('SLURM_PROCID', '0');
+  for (const args of [['--version'], ['run', '--help'], ['help', 'resume'], ['info', 'ic.h5']]) {
+    expect((await hydro(args, { cwd })).status).toBe(0);
+  }
+  vi.stubEnv('SLURM_PROCID', '1');
+  expect(await hydro(['info', 'ic.h5'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Only run and resume/),
+  });
 });

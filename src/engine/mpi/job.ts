@@ -1,9 +1,7 @@
 /** The processes that were started together: those of an MPI launcher, or this one alone. */
-import { existsSync, readFileSync } from 'node:fs';
-import { availableParallelism, hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { crc32 } from 'node:zlib';
 import { InputError } from '../../core/errors.ts';
+import { usableCores } from '../machine/cores.ts';
 import { alone, type Ranks } from '../ranks.ts';
 import { detectLaunch, type Launch } from './launcher.ts';
 import type { Mpi } from './library.ts';
@@ -21,12 +19,11 @@ export interface Job {
   leave(): void;
 }
 
-/** Time for rank 0 to report a fault that all ranks have, and for the launcher to end the rest. */
-const graceMilliseconds = 10_000;
-
 export const soleJob = (): Job => ({
   ranks: alone,
-  threads: availableParallelism(),
+  get threads() {
+    return usableCores();
+  },
   together: (work) => work(),
   leave: () => undefined,
 });
@@ -39,32 +36,34 @@ export async function joinJob(): Promise<Job> {
   const ranks = new (await import('./mpi-ranks.ts')).MpiRanks(mpi);
   return {
     ranks,
-    threads: shareOfCores(ranks),
+    threads: usableCores(ranks),
     together: (work) => ranks.together(work),
     leave: () => mpi.finalize(),
   };
 }
 
-async function connect({ launcher, rank, size, libraries }: Launch): Promise<Mpi> {
+/** For a fault that many ranks have: time for one to report it, before the launcher ends them all. */
+export const waitForReport = (): Promise<void> => setTimeout(10_000);
+
+async function connect({ launcher, family, rank, size }: Launch): Promise<Mpi> {
+  const [{ librariesToTry }, { startMpi }] = await Promise.all([
+    import('./find-library.ts'),
+    import('./library.ts'),
+  ]);
   try {
-    const mpi = await (await import('./library.ts')).startMpi(libraries);
-    if (mpi.size === (size ?? mpi.size) && mpi.rank === rank) return mpi;
+    const mpi = await startMpi(librariesToTry(family, process.env));
+    // Another launcher's library makes each process a world of one, and reports no error.
+    if (mpi.rank === rank && mpi.size > 1 && mpi.size === (size ?? mpi.size)) return mpi;
     mpi.finalize();
-    throw new Error('the library does not see the other ranks, so it is not that of the launcher');
+    throw new Error(
+      `${mpi.library} does not see the other ranks, so it is not that of the launcher`,
+    );
   } catch (cause) {
-    if (rank > 0) await setTimeout(graceMilliseconds);
+    if (rank > 0) await waitForReport();
     throw new InputError(
-      `Started by ${launcher} as one of ${size ?? 'several'} ranks, but MPI cannot be used: ${(cause as Error).message}. ` +
-        "Set HYDRO_MPI to the path of the launcher's library, or to off if the tasks are separate runs.",
+      `Started by ${launcher} as one of ${size ?? 'an unstated number of'} ranks, but MPI cannot be used: ${(cause as Error).message}. ` +
+        "Set HYDRO_MPI to the path of the launcher's library, or to off if each task is a run of its own.",
       { cause },
     );
   }
-}
-
-/** The launcher may have bound each rank to some cores. Ranks with the same ones divide them. */
-function shareOfCores(ranks: Ranks): number {
-  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
-  const place = crc32(`${hostname()} ${/^Cpus_allowed:.*/m.exec(status)}`);
-  const sharers = ranks.gather([place]).filter((other) => other === place).length;
-  return Math.max(1, Math.floor(availableParallelism() / sharers));
 }

@@ -10,6 +10,8 @@ export interface Pieces {
 
 /** A call that fails ends the job with the library's own message, as is MPI's default. */
 export interface Mpi {
+  /** The path or name that was loaded. */
+  library: string;
   rank: number;
   size: number;
   maxOfAll(values: Int32Array): Int32Array;
@@ -27,6 +29,8 @@ interface Handles {
   int: unknown;
   double: unknown;
   max: unknown;
+  /** The level of threading at which only the main thread calls MPI. */
+  funneled: number;
 }
 
 /** Addresses of objects in the library. */
@@ -36,6 +40,7 @@ const openMpiHandles = (library: LibraryHandle): Handles => ({
   int: library.symbol('ompi_mpi_int'),
   double: library.symbol('ompi_mpi_double'),
   max: library.symbol('ompi_mpi_op_max'),
+  funneled: 1,
 });
 
 /** Integers, as its mpi.h defines them. */
@@ -45,18 +50,31 @@ const mpichHandles: Handles = {
   int: 0x4c000405,
   double: 0x4c00080b,
   max: 0x58000001,
+  funneled: 1,
 };
 
-/** Worker threads never call MPI. */
-const threadFunneled = 1;
+/** MPI 5.0's standard binary interface: small integers, as wide as pointers. */
+const standardHandles: Handles = {
+  type: 'uintptr_t',
+  world: 0x101,
+  int: 0x209,
+  double: 0x214,
+  max: 0x23,
+  funneled: 1024,
+};
+
+/** dlopen's flag, on Linux and macOS. */
+const bindLazily = 1;
 
 /** Starts the first of `names` that loads. Throws an Error that says why none did. */
 export async function startMpi(names: readonly string[]): Promise<Mpi> {
   // On loading, the transport UCX would patch libc and move the end of the heap, which is safe only
   // in a process of one thread. Node has several by now.
   process.env.UCX_MEM_EVENTS ??= 'no';
-  const library = await loadFirst(names);
-  const { type: handle, world, int, double, max } = handlesOf(library);
+  // It would also take SIGHUP for itself, as the order to start a debug log.
+  process.env.UCX_DEBUG_SIGNO ??= '0';
+  const { name: loaded, library } = await loadFirst(names);
+  const { type: handle, world, int, double, max, funneled } = handlesOf(library);
   const bind = (name: string, parameters: string[]): ((...values: unknown[]) => void) =>
     library.func(`MPI_${name}`, 'int', parameters);
   const ask = (name: string): number => {
@@ -73,9 +91,10 @@ export async function startMpi(names: readonly string[]): Promise<Mpi> {
   const alltoallv = bind('Alltoallv', [...pieces, ...pieces, handle]);
   const init = bind('Init_thread', ['void *', 'void *', 'int', 'void *']);
 
-  init(null, null, threadFunneled, new Int32Array(1));
+  init(null, null, funneled, new Int32Array(1));
   const size = ask('Comm_size');
   return {
+    library: loaded,
     rank: ask('Comm_rank'),
     size,
     maxOfAll(values) {
@@ -101,7 +120,9 @@ export async function startMpi(names: readonly string[]): Promise<Mpi> {
   };
 }
 
-async function loadFirst(names: readonly string[]): Promise<LibraryHandle> {
+async function loadFirst(
+  names: readonly string[],
+): Promise<{ name: string; library: LibraryHandle }> {
   const koffi = await import('koffi').catch((cause) => {
     throw new Error('the optional package koffi is not installed (npm install koffi)', { cause });
   });
@@ -109,7 +130,11 @@ async function loadFirst(names: readonly string[]): Promise<LibraryHandle> {
   for (const name of names) {
     try {
       // The library's own plug-ins look for its symbols.
-      return koffi.load(name, { global: true });
+      const library = koffi.load(name, { global: true });
+      // koffi unloads a library at exit, but Open MPI may have redirected libc's munmap into its own
+      // code, which V8 then calls. A second handle, never closed, keeps that code mapped.
+      koffi.load(null).func('void *dlopen(const char *, int)')(name, bindLazily);
+      return { name, library };
     } catch (error) {
       reasons.push((error as Error).message.replace(/^Failed to load shared library: /, ''));
     }
@@ -117,7 +142,21 @@ async function loadFirst(names: readonly string[]): Promise<LibraryHandle> {
   throw new Error(`none of ${names.join(', ')} can be loaded (${reasons[0]})`);
 }
 
+/** A library's name for itself does not tell: MPICH can be built with either interface. */
+function hasStandardAbi(library: LibraryHandle): boolean {
+  const major = new Int32Array(1);
+  try {
+    library.func('int MPI_Abi_get_version(void *, void *)')(major, new Int32Array(1));
+  } catch {
+    // It is older than MPI 5.0.
+    return false;
+  }
+  if (major[0] > 1) throw new Error(`version ${major[0]} of MPI's standard ABI is not supported`);
+  return major[0] === 1;
+}
+
 function handlesOf(library: LibraryHandle): Handles {
+  if (hasStandardAbi(library)) return standardHandles;
   // MPICH's limit for this text, which is the larger.
   const text = Buffer.alloc(8192);
   library.func('int MPI_Get_library_version(void *, void *)')(text, new Int32Array(1));

@@ -1,11 +1,16 @@
 /** The `hydro` executable. */
+import { missingNodeFlags } from '../engine/machine/address-space.ts';
+import { outliveOutput } from './output.ts';
 import { runProgram } from './program.ts';
+import { endWithParent, restartWith } from './restart.ts';
+import { takeOverSignals } from './signals.ts';
 
-// A reader that stops early, as in `hydro info … | head`, is no reason to end a run.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
-  });
+outliveOutput();
+const flags = missingNodeFlags();
+if (flags.length > 0) await restartWith(flags);
+else {
+  endWithParent();
+  takeOverSignals();
+  const status = await runProgram(process.argv.slice(2));
+  process.exitCode ||= status;
 }
-
-process.exitCode = await runProgram(process.argv.slice(2));

@@ -1,4 +1,7 @@
 /** Results go to standard output; progress, notes and warnings to standard error. */
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { reasonOf } from '../io/files.ts';
 
 /** A command that a signal ended early. The command line exits with status 130. */
 export class Interrupted extends Error {
@@ -25,6 +28,25 @@ export function printJson(data: object): void {
 export function startOutput(rank: number): void {
   jsonPrinted = false;
   silent = rank > 0;
+}
+
+/**
+ * No run ends because its terminal has gone, a reader such as `head` has stopped early, or its log's
+ * disk is full. But a result that could not be stored is a failure.
+ */
+export function outliveOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    const readerHasGone = ['EPIPE', 'EIO', 'ECONNRESET'].includes(error.code ?? '');
+    if (readerHasGone) return;
+    printLine(`error: Cannot write to standard output: ${reasonOf(error)}.`);
+    process.exitCode ||= 1;
+  });
+  // At exit Node 20 restores each terminal's settings, and aborts if that terminal has hung up.
+  const terminals = [0, 1, 2].filter(isatty);
+  process.on('exit', () => {
+    for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+  });
 }
 
 export function write(stream: 'stdout' | 'stderr', text: string): void {

@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { RunError } from '../../core/errors.ts';
 import type { Job } from '../../engine/mpi/job.ts';
-import { overRanks, type Ranks } from '../../engine/ranks.ts';
+import { overRanks } from '../../engine/ranks.ts';
 import type { OutputState } from '../../io/checkpoint.ts';
 import type { RunFolder } from '../../io/run-folder.ts';
 import { RunWriter } from '../../io/run-writer.ts';
@@ -11,6 +11,7 @@ import { runLoop } from '../../simulation/run-loop.ts';
 import { Schedule } from '../../simulation/schedule.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
 import { Interrupted, printResult, printWarning } from '../output.ts';
+import { listenForStop, type StopRequest } from '../signals.ts';
 import { Display } from './display.ts';
 import { describeSummary, summarise, type Summary } from './summary.ts';
 
@@ -31,7 +32,7 @@ export async function conductRun(
   options: Options,
 ): Promise<void> {
   const display = new Display(simulation);
-  const stop = listenForStop(job.ranks);
+  const stop = listenForStop();
   let unlock: (() => void) | undefined;
   try {
     if (job.ranks.rank === 0) unlock = files.lock(display.warn);
@@ -73,7 +74,7 @@ async function runAndRecord(
   simulation: Simulation,
   writer: RunWriter,
   display: Display,
-  stop: { requested: boolean },
+  stop: StopRequest,
 ): Promise<void> {
   // Clocks and signals differ between ranks, but all must act alike.
   const onAnyRank = (...flags: boolean[]): boolean[] =>
@@ -117,16 +118,4 @@ async function withFailedState(error: unknown, writer: RunWriter, job: Job): Pro
   const path = await job.together(() => writer.recordFailure()).catch(() => undefined);
   if (!(error instanceof RunError && path)) return error;
   return new RunError(`${error.message} The last state is in ${path}.`, { cause: error });
-}
-
-function listenForStop(ranks: Ranks): { requested: boolean; release(): void } {
-  // mpirun follows the first two with SIGKILL within a second, but only passes on the third.
-  const signals = ['SIGINT', 'SIGTERM', ...(ranks.size > 1 ? ['SIGUSR2'] : [])];
-  const request = (): void => void (stop.requested = true);
-  const stop = {
-    requested: false,
-    release: () => signals.forEach((signal) => process.off(signal, request)),
-  };
-  signals.forEach((signal) => process.on(signal, request));
-  return stop;
 }

@@ -4,6 +4,7 @@ const minutes = 60_000;
 
 export default defineConfig({
   test: {
+    env: { HYDRO_CHECKED: process.env.HYDRO_CHECKED ?? '1' },
     testTimeout: 2 * minutes,
     hookTimeout: 2 * minutes,
     reporters: ['default', './test/support/skip-reporter.ts'],

@@ -77,7 +77,7 @@ export async function cachedOnDisk(
   const folder = attempt(cacheFolder);
   if (folder === undefined || folder === 'off') return build(platform);
   compilerDigest ??= digestOfCompiler();
-  const name = `${digestOf(compilerDigest, program, platform.threads > 1)}.json`;
+  const name = `${digestOf(compilerDigest, program, platform.threads > 1, platform.checked)}.json`;
   const sealOf = ({ modules, passes, bytes }: Omit<Entry, 'digest'>): string =>
     digestOf(
       modules.map((path) => platform.readModule(path).text),

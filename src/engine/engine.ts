@@ -1,6 +1,6 @@
 /** Runs the passes of a program over blocks of work, on all threads. Knows no physics. */
 import { RunError } from '../core/errors.ts';
-import { laneCount } from './layout.ts';
+import { addresses, laneCount } from './layout.ts';
 import type { Part } from './layout.ts';
 import { Memory } from './memory.ts';
 import type { Platform } from './platform.ts';
@@ -66,12 +66,16 @@ export class Engine {
 
   /** Runs a pass on the blocks from `start` up to `end`, in any order, and waits for them all. */
   run(name: string, end: number, start = 0): void {
-    this.timed(name, () => {
-      const pass = this.passes.get(name)!;
-      if (this.platform.threads > 1 && end - start > 1 && !pass.callsHost) {
-        this.share(pass, start, end);
-      } else for (let block = start; block < end; block++) pass.run(block, 0);
-    });
+    const pass = this.passes.get(name)!;
+    try {
+      this.timed(name, () => {
+        if (this.platform.threads > 1 && end - start > 1 && !pass.callsHost) {
+          this.share(pass, start, end);
+        } else for (let block = start; block < end; block++) pass.run(block, 0);
+      });
+    } catch (error) {
+      throw this.overrunIn(name) ?? error;
+    }
   }
 
   /** Books the time of some work under a name. */
@@ -87,6 +91,16 @@ export class Engine {
     Atomics.store(this.words, word.job, -1);
     Atomics.notify(this.words, word.job);
     for (const worker of this.workers.splice(0)) void worker.then((thread) => thread?.stop());
+  }
+
+  /** What checked mode has found, on any thread. */
+  private overrunIn(pass: string): RangeError | undefined {
+    const [entry, index] = new Int32Array(this.memory.wasm.buffer, addresses.fault, 2);
+    const table = this.memory.layout.parts.find((part) => part.entry === entry)?.table;
+    if (table === undefined) return undefined;
+    return new RangeError(
+      `The pass ${pass} used row ${index} of the table ${table}, which has ${this.memory.rows(table)}.`,
+    );
   }
 
   private share(pass: Pass, start: number, end: number): void {

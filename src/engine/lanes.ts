@@ -25,6 +25,9 @@ export const total = (value: number): number => value;
 /** The smallest value in any lane. Of integers, it may bound a loop or be stored in one place. */
 export const least = (value: number): number => value;
 
+/** The same, but lanes that a branch has left out count too. They still load, so it bounds a read. */
+export const leastInAllLanes = (value: number): number => value;
+
 /** The largest value in any lane, likewise. */
 export const greatest = (value: number): number => value;
 

@@ -38,13 +38,15 @@ export const array = (type: NumberType, traits?: Partial<Table>): Table =>
   rows({ value: field(type) }, { plain: true, ...traits });
 
 export const laneCount = 4;
+/** A pass may read a few rows past the end of a table, in lanes that it then ignores. */
+export const spareRows = 2 * laneCount;
 /** Rows are read in groups of this many bytes. */
 export const groupBytes = 16;
 export const bytesOf: Record<NumberType, number> = { int: 4, single: 4, double: 8, lanes: 32 };
 
 export interface Part {
   table: string;
-  /** The address of two words: where the part starts, and how far apart the threads' copies are. */
+  /** The address of three words: where it starts, how far apart the threads' copies are, its rows. */
   entry: number;
   /** Bytes per row. */
   stride: number;
@@ -73,6 +75,8 @@ export interface Layout {
 export const addresses = {
   /** The thread pool's counters. */
   pool: 0,
+  /** In checked mode: the entry of the part whose index was out of range, and that index. */
+  fault: 192,
   /** Byte shuffles that pack the chosen lanes, one for each of the 16 choices. */
   packing: 256,
   /** The parts' entries. */
@@ -114,7 +118,7 @@ export function layOut(tables: Tables): Layout {
   for (const [table, { parts }] of Object.entries(tables)) {
     layout.fields[table] = {};
     for (const fields of parts) {
-      const entry = addresses.directory + 8 * layout.parts.length;
+      const entry = addresses.directory + 12 * layout.parts.length;
       const part: Part = { table, entry, stride: 0, slots: [] };
       for (const [name, declared] of Object.entries(fields)) {
         const { type } = declared;

@@ -1,13 +1,11 @@
 /** The tables of a program in one WebAssembly memory, as the host sees them. */
 import { InputError } from '../core/errors.ts';
-import { addresses, bytesOf, laneCount, layOut, roundUp } from './layout.ts';
+import { addresses, bytesOf, laneCount, layOut, roundUp, spareRows } from './layout.ts';
 import type { Layout, Part, PlacedField, Slot, Tables } from './layout.ts';
 import { stretch } from './worker.ts';
 
 const pageBytes = 65536;
 export const maximumPages = 65536;
-/** A pass may read a few rows past the end of a table, in lanes that it then ignores. */
-const spareRows = 2 * laneCount;
 /** Keeps the threads' copies out of each other's cache lines. */
 const alignment = 128;
 
@@ -76,8 +74,8 @@ export class Memory {
       end += bytes * (this.tables[part.table].perThread ? this.threads : 1);
     }
     this.growTo(end);
-    this.moveTo(extents);
     Object.assign(this.rowCounts, rowCounts);
+    this.moveTo(extents);
   }
 
   /** The columns of a field, one for each component. Of a per-thread table, the first copy. */
@@ -157,8 +155,12 @@ export class Memory {
     for (const { from, to } of [...down, ...up]) {
       bytes.copyWithin(to.start, from.start, from.start + Math.min(from.bytes, to.bytes));
     }
-    for (const [part, extent] of extents) {
-      new Uint32Array(this.wasm.buffer, part.entry, 2).set([extent.start, extent.bytes]);
+    for (const [{ entry, table }, extent] of extents) {
+      new Uint32Array(this.wasm.buffer, entry, 3).set([
+        extent.start,
+        extent.bytes,
+        this.rows(table),
+      ]);
     }
     this.extents = extents;
     this.views.clear();

@@ -12,6 +12,7 @@ const extension = extname(fileURLToPath(import.meta.url));
 export function nodePlatform(threads: number): Platform {
   return {
     threads,
+    checked: process.env.HYDRO_CHECKED === '1',
     readModule(path) {
       const file = fileURLToPath(new URL(`../${path}${extension}`, import.meta.url));
       return { file, text: readFileSync(file, 'utf8') };

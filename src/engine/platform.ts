@@ -6,6 +6,8 @@ import type { Binary } from './wasm/assemble.ts';
 export interface Platform {
   /** Threads to run on, the caller's included. With 1, memory is not shared. */
   threads: number;
+  /** Whether passes test every index, and stop at the first that lies outside its table. */
+  checked?: boolean;
   /** The other processes of the run, if there are any. */
   ranks?: Ranks;
   /**

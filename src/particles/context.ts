@@ -1,5 +1,5 @@
 /** What every pass is written against. */
-import { lanes, least } from '../engine/lanes.ts';
+import { lanes, leastInAllLanes } from '../engine/lanes.ts';
 import { kernels } from '../physics/kernels/index.ts';
 import { normSquared } from '../physics/vector.ts';
 import { cellSize } from './cells/shape.ts';
@@ -76,7 +76,7 @@ export function* neighboursOf({ store, space }: Context, i: Particle): Generator
   const { listStart, innerCount } = i;
   const pairAt = (k: number): Pair => pairOf(space, i, store.particles[store.lists[listStart + k]]);
   // While no lane has run out, nothing need be masked.
-  const common = least(innerCount);
+  const common = leastInAllLanes(innerCount);
   for (let k = 0; k < common; k++) yield pairAt(k);
   for (let k = common; k < innerCount; k++) yield pairAt(Math.min(k, innerCount));
 }

@@ -85,3 +85,22 @@ describe('the engine', () => {
     expect(() => engine.memory.resize({ out: 1e9 })).toThrow(/4 GiB.*MPI/);
   });
 });
+
+it.for([
+  ['reads', 'out[k] = a[k + 5 * block * block]', 1, /row 2\d of the table a, which has 10/],
+  ['writes', 'a[k + 4 * block] = 1', 1, /row 10 of the table a/],
+  ['writes on any thread', 'a[k + 4 * block] = 1', 2, /row 10 of the table a/],
+  ['adds', 'a[2 - k] += 1', 1, /row -1 of the table a/],
+  ['appends', 'append(a, 6 * block, 1, k > 0)', 1, /row 12 of the table a/],
+])('checked mode stops a pass that %s outside a table', async ([, statement, threads, message]) => {
+  const engine = await startText(
+    `import { append, lanes } from './engine/lanes.ts';
+     export const passes = (_, { a, out }) => ({
+       go(block) { for (const k of lanes(0, 4)) ${statement}; },
+     });`,
+    { tables: { a: array('single'), out: array('single') }, threads, checked: true },
+  );
+  engine.memory.resize({ a: 10, out: 4 });
+  expect(() => engine.run('go', 3)).toThrow(message);
+  engine.close();
+});

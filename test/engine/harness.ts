@@ -5,11 +5,12 @@ import { nodePlatform } from '../../src/engine/node.ts';
 /** Starts a program whose module is the given text, at the source root. */
 export async function startText(
   text,
-  { tables, config = {}, precision = 'double', threads = 1, host },
+  { tables, config = {}, precision = 'double', threads = 1, host, checked },
 ) {
   const node = nodePlatform(threads);
   const platform = {
     threads,
+    checked: checked ?? node.checked,
     startThread: node.startThread,
     readModule: (path) => (path === 'sample' ? { file: 'sample.ts', text } : node.readModule(path)),
   };

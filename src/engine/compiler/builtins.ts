@@ -100,7 +100,7 @@ export function globals(tools: Tools): Record<string, unknown> {
 function laneFunctions({ math, control, journal }: Tools): Record<string, unknown> {
   const { builder } = math;
   const across =
-    (operator: Operator, neutral: number): Numeric =>
+    (operator: Operator, neutral: number, masked = true): Numeric =>
     (value) => {
       if (!(value instanceof Operation) || value.kind === 'int') {
         if (operator === 'total' && value !== 0) throw new Unsupported('a total needs lanes');
@@ -108,7 +108,7 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
       }
       const integer = value.kind === 'ints';
       const ignored = integer ? Math.sign(neutral) * (2 ** 31 - 1) : neutral;
-      const input = builder.mask ? math.select(builder.mask, value, ignored) : value;
+      const input = masked && builder.mask ? math.select(builder.mask, value, ignored) : value;
       return builder.pure(operator, integer ? 'int' : value.kind, [input as Operation]);
     };
 
@@ -131,6 +131,7 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
     any: (test: Scalar) => (isKnown(test) ? test : control.any(test)),
     total: across('total', 0),
     least: across('least', Infinity),
+    leastInAllLanes: across('least', Infinity, false),
     greatest: across('greatest', -Infinity),
     append: (list: TableReference, length: Scalar, value: Scalar, keep: Scalar) => {
       const place = list.element(math.to('int', length));

@@ -19,7 +19,7 @@ export async function assemble(program: Program, platform: Platform): Promise<Bi
     'module',
     ['import', '"engine"', '"memory"', ['memory', '1', String(maximumPages), ...sharing]],
     ['import', '"engine"', '"host"', ['func', '$host', ['param', 'i32', 'i32', 'i32', 'i32']]],
-    ...passes.map(({ name, body }) => new FunctionWriter(name, body).text),
+    ...passes.map(({ name, body }) => new FunctionWriter(name, body, platform.checked).text),
   ]) as Uint8Array<ArrayBuffer>;
   return {
     bytes,

@@ -1,8 +1,8 @@
 /** Writes one pass as a WebAssembly function of (block, thread). */
 import { isUniform, Operation } from '../compiler/operations.ts';
 import type { Block, Kind, Place, Statement } from '../compiler/operations.ts';
-import { groupBytes } from '../layout.ts';
-import type { Slot } from '../layout.ts';
+import { groupBytes, spareRows } from '../layout.ts';
+import type { Part, Slot } from '../layout.ts';
 import {
   accumulate,
   append,
@@ -14,6 +14,7 @@ import {
   targets,
 } from './accesses.ts';
 import type { Writer } from './accesses.ts';
+import { checkIndex } from './checks.ts';
 import { arithmetic, constant, halvesOf, i32 } from './instructions.ts';
 import type { Code } from './instructions.ts';
 import { findLive } from './liveness.ts';
@@ -29,6 +30,7 @@ const readsIndices = ({ operator, kind, slot }: Operation): boolean =>
   operator === 'load' && kind === 'ints' && slot!.part.stride === 4;
 
 export class FunctionWriter implements Writer {
+  private readonly checked: boolean;
   private readonly live: Liveness;
   private readonly locals: string[] = [];
   private readonly values = new Map<Operation, Code[]>();
@@ -39,7 +41,8 @@ export class FunctionWriter implements Writer {
   private code: Code[] = [];
   readonly text: Code;
 
-  constructor(name: string, body: Block) {
+  constructor(name: string, body: Block, checked = false) {
+    this.checked = checked;
     this.live = findLive(body);
     for (const operation of this.live.uses.keys()) {
       const [first, second] = operation.inputs;
@@ -166,6 +169,8 @@ export class FunctionWriter implements Writer {
     const loads = this.loadsOf.get(group)!;
     const [first] = loads;
     const [base, index] = group.inputs;
+    // Every lane loads, masked or not.
+    this.check(group.part!, index, spareRows);
     if (readsIndices(first) && this.laneOnlyUses.has(first)) {
       const lanes = [0, 1, 2, 3].map((lane) => {
         const address = rowAddress(this.held(base)[0], this.lane(index, lane), group.part!);
@@ -187,6 +192,17 @@ export class FunctionWriter implements Writer {
     return this.written.get(key)!;
   }
 
+  private check(part: Part, index: Operation, margin: number, mask?: Operation): void {
+    if (!this.checked) return;
+    this.shared(`check ${part.table} ${index.id} ${margin} ${mask?.id}`, () => {
+      for (const lane of index.kind === 'int' ? [0] : [0, 1, 2, 3]) {
+        const isUsed = mask && ['i32x4.extract_lane', String(lane), this.held(mask)[0]];
+        this.write(checkIndex(part, this.keep(this.lane(index, lane), 'i32'), margin, isUsed));
+      }
+      return [];
+    });
+  }
+
   private targetsOf(place: Place, mask?: Operation): Code[] {
     const key = `${place.base.id} ${place.index.id} ${mask?.id}`;
     return this.shared(key, () => targets(this, place, mask));
@@ -195,6 +211,7 @@ export class FunctionWriter implements Writer {
   private flush(sums: Access[]): void {
     const batches: { to: Code[]; start: number; terms: Map<Slot, Code[]> }[] = [];
     for (const { place, value, mask } of sums) {
+      this.check(place.slot.part, place.index, 0, mask);
       const [to, start] = [this.targetsOf(place, mask), groupStart(place.slot)];
       let batch = batches.findLast((each) => each.to === to && each.start === start);
       if (!batch || batch.terms.has(place.slot)) {
@@ -225,15 +242,19 @@ export class FunctionWriter implements Writer {
       }
       case 'store': {
         const { place, value, mask } = statement;
+        this.check(place.slot.part, place.index, 0, mask);
         return store(this, place, this.held(value), mask, () => this.targetsOf(place, mask));
       }
       case 'append': {
         const { place, value, mask } = statement;
+        // A list may be full, as long as nothing is kept; the spare rows take what is not.
+        this.check(place.slot.part, place.index, 1);
         const packing = this.shared(`packing ${mask.id}`, () => packingOf(this, mask));
         return append(this, place, this.held(value), packing);
       }
       case 'atomic': {
         const { method, place, value, result } = statement;
+        this.check(place.slot.part, place.index, 0);
         const address = rowAddress(
           this.held(place.base)[0],
           this.lane(place.index, 0),

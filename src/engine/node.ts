@@ -34,6 +34,7 @@ export function nodePlatform(
     threads,
     ranks,
     allocate: guardMemory(ranks, warn),
+    checked: process.env.HYDRO_CHECKED === '1',
     readModule(path) {
       const file = fileURLToPath(new URL(`../${path}${extension}`, import.meta.url));
       return { file, text: readFileSync(file, 'utf8') };

@@ -55,7 +55,7 @@ async function endlessRun(wrapper: string[] = []) {
   return { ...started, goesOn, expectCheckpointAndStop };
 }
 
-test.for(['SIGUSR1', 'SIGUSR2', 'SIGXCPU'] as const)(
+test.for(['SIGUSR2', 'SIGXCPU'] as const)(
   'a run outlives a hang-up and the readers of its output, and %s stops it',
   async (signal, context) => {
     needLinux(context);

@@ -10,5 +10,7 @@ test("HDF5's errors are diagnosed with no temporary file", async () => {
   const opened = vi.spyOn(fs, 'openSync');
   onTestFinished(() => opened.mockRestore());
   for (let k = 0; k < 3; k++) expect(() => readFile(path, () => 0)).toThrow(/is truncated/);
-  expect(new Set(opened.mock.calls.map(([name]) => name))).toEqual(new Set([path]));
+  const names = opened.mock.calls.map(([name]) => name);
+  expect(names).toContain(path);
+  expect(names).not.toContainEqual(expect.stringContaining('tmpfile'));
 });

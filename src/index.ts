@@ -1,5 +1,6 @@
 /** The public API. docs/api.md has examples. */
 import { availableParallelism } from 'node:os';
+import { checkedSources } from './check-sources.ts';
 import { InputError } from './core/errors.ts';
 import type { CustomSource } from './core/settings.ts';
 import type { Particles, State } from './core/state.ts';
@@ -54,8 +55,9 @@ export async function createSimulation(
   if (!Number.isInteger(threads) || threads < 1) {
     throw new InputError(`threads cannot be ${threads}: give a whole number from 1 up.`);
   }
+  const customSources = checkedSources(sources ?? [], warn);
   const platform = nodePlatform(threads);
-  return FullSimulation.create(initial, parameters, { platform, customSources: sources, warn });
+  return FullSimulation.create(initial, parameters, { platform, customSources, warn });
 }
 
 /** Particles for any density, pressure and velocity that are given as functions of position. */

@@ -61,8 +61,11 @@ export async function createSimulation(
 }
 
 /** Particles for any density, pressure and velocity that are given as functions of position. */
-export function sampleGas(recipe: sampling.GasRecipe): Promise<Particles> {
-  return sampling.sampleGas(recipe, nodePlatform(availableParallelism()));
+export function sampleGas(
+  recipe: sampling.GasRecipe,
+  { warn = printWarning }: WarningOptions = {},
+): Promise<Particles> {
+  return sampling.sampleGas(recipe, nodePlatform(availableParallelism()), warn);
 }
 
 /** Reads initial conditions or a snapshot, in any format that `hydro run` takes. */

@@ -3,9 +3,12 @@ import { InputError } from '../../core/errors.ts';
 import type { Dimension, Particles, Triple } from '../../core/state.ts';
 import type { Platform } from '../../engine/platform.ts';
 import { triple } from '../../simulation/extent.ts';
+import { ignoreWarning, type Warn } from '../../simulation/messages.ts';
 import type { Range } from '../problem.ts';
 import { buildParticles } from './build.ts';
+import { chooseEqual } from './choose-equal.ts';
 import {
+  findName,
   gasOptions,
   parseOptions,
   placementOptions,
@@ -29,14 +32,18 @@ export interface GasRecipe {
   gamma?: number;
   /** `lattice` by default. */
   layout?: 'lattice' | 'close-packed' | 'glass';
-  /** What all particles share; `mass` by default. */
+  /** What all particles share. By default `mass` if that gives the density, else `spacing`. */
   equal?: 'mass' | 'spacing';
   /** The largest random shift of each coordinate, in spacings. */
   jitter?: number;
   seed?: number;
 }
 
-export async function sampleGas(recipe: GasRecipe, platform: Platform): Promise<Particles> {
+export async function sampleGas(
+  recipe: GasRecipe,
+  platform: Platform,
+  warn: Warn = ignoreWarning,
+): Promise<Particles> {
   const { size, origin = [], density, pressure, velocity, ...choices } = recipe;
   const dimension = size.length as Dimension;
   if (![1, 2, 3].includes(dimension) || !size.every((side) => side > 0 && side < Infinity)) {
@@ -57,5 +64,17 @@ export async function sampleGas(recipe: GasRecipe, platform: Platform): Promise<
       };
     },
   };
-  return buildParticles(gas, options, platform);
+
+  // A plain lattice is judged, as it fits between walls and has no noise of its own.
+  const isGiven = Object.entries(choices).some(
+    ([name, value]) => value !== undefined && findName(['equal'], name),
+  );
+  const { equal, particles, warning } = await chooseEqual(
+    (equal) => buildParticles(gas, { ...options, equal, layout: 'lattice', jitter: 0 }),
+    isGiven ? options.equal : undefined,
+    platform,
+  );
+  if (warning) warn(warning);
+  const isPlain = options.layout === 'lattice' && options.jitter === 0;
+  return isPlain ? particles : buildParticles(gas, { ...options, equal }, platform);
 }

@@ -1,7 +1,7 @@
 /** What to tell the user about a scheme and the Courant numbers that it met. */
 import type { Assembly } from './assemble.ts';
 import type { Cells } from './cells.ts';
-import { indices, smallest } from './numerics.ts';
+import { indices, smallest, withoutRoundOff } from './numerics.ts';
 import type { Step } from './parts.ts';
 
 const shown = (value: number): string => String(Number(value.toPrecision(4)));
@@ -32,7 +32,12 @@ export class Cautions {
     this.courant = Math.max(this.courant, step.lambda * step.speed);
     if (!method.stable?.[0]) return;
     const speeds = indices(cells.grid.count).flatMap((j) => law.speeds(cells.state(j)));
-    const slowest = smallest(speeds.filter((speed) => speed !== 0).map(Math.abs));
+    const slowest = smallest(
+      speeds
+        .map(withoutRoundOff(speeds))
+        .filter((speed) => speed !== 0)
+        .map(Math.abs),
+    );
     this.#leastCourant = Math.min(this.#leastCourant, step.lambda * slowest);
   }
 

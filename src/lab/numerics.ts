@@ -19,6 +19,17 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
 export const largest = (values: ArrayLike<number>): number => rangeOf(values)[1];
 export const smallest = (values: ArrayLike<number>): number => rangeOf(values)[0];
 
+/** Gives 0 for a number that is mere round-off beside `values`, and any other as it is. */
+export function withoutRoundOff(values: ArrayLike<number>): (value: number) => number {
+  const [low, high] = rangeOf(values);
+  const roundOff = 1e-12 * Math.max(-low, high);
+  return (value) => (Math.abs(value) > roundOff ? value : 0);
+}
+
+/** Whether a ratio of jumps lies in a closed range. Plain data put it on the ends, but for rounding. */
+export const isWithin = (ratio: number, low: number, high: number): boolean =>
+  ratio >= low - 1e-9 && ratio <= high + 1e-9;
+
 /** Where `f` changes sign between `a` and `b`, be it at a root or at a jump. */
 export function bisect(f: (x: number) => number, a: number, b: number, halvings = 56): number {
   const isNegativeAtA = f(a) < 0;

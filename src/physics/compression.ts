@@ -8,15 +8,20 @@
  * be kept out of rarefactions.
  */
 import { minmodOf } from './limiters/minmod.ts';
+import { roundOffBeside } from './round-off.ts';
 
 /** G from the jumps at the face and its two neighbours. */
 export const plainCompression = (behind: number, local: number, ahead: number): number =>
   minmodOf(local, minmodOf(behind, ahead));
 
-/** A jump flatter than both its neighbours is raised to them; it would block the pass otherwise. */
+/**
+ * A jump flatter than both its neighbours is raised to them; it would block the pass otherwise.
+ * Rounding may tilt a plateau the wrong way, which does not make it an extremum.
+ */
 function withoutPlateau(behind: number, local: number, ahead: number): number {
   const around = minmodOf(behind, ahead);
-  return minmodOf(local, around) === local ? around : local;
+  const excess = local - minmodOf(local, around);
+  return Math.abs(excess) <= roundOffBeside(around) ? around : local;
 }
 
 /** G with the paper's plateau repair, from the jumps at five faces centred on this one. */

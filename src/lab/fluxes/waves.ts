@@ -9,9 +9,10 @@ import { roundedSpeed } from '../../physics/riemann/roe.ts';
 import { sum } from '../../physics/vector.ts';
 import { addScaled } from '../algebra.ts';
 import type { Cells } from '../cells.ts';
+import { fastestWave } from '../clock.ts';
 import { faceFluxes, type Fluxes } from '../face-fluxes.ts';
 import { need, type Wave } from '../laws/law.ts';
-import { cached, indices, largest } from '../numerics.ts';
+import { cached, indices, largest, withoutRoundOff } from '../numerics.ts';
 import type { Context, FluxRule } from '../parts.ts';
 import { centredFlux } from './system.ts';
 
@@ -20,6 +21,15 @@ export type WavesAt = (j: number) => Wave[];
 
 export const wavesOf = (cells: Cells, split = cells.law.waves!): WavesAt =>
   cached(cells.grid.count, (j) => split(cells.state(j), cells.state(j + 1)));
+
+/** For a scheme that switches on the wind: a wave whose speed is mere round-off stands still. */
+export function wavesWithWindOf(cells: Cells): WavesAt {
+  const wavesAt = wavesOf(cells);
+  const significant = withoutRoundOff([fastestWave(cells)]);
+  return cached(cells.grid.count, (j) =>
+    wavesAt(j).map((wave) => ({ ...wave, speed: significant(wave.speed) })),
+  );
+}
 
 /** One wave at one face. */
 export interface WaveSite extends Wave {
@@ -74,8 +84,9 @@ export function waveLimiterOf(limiter: Limiter, weighsJumps = true): WaveLimiter
 export function limitedFlux(context: Context, limiter: WaveLimiter): FluxRule {
   need(context.law, 'waves');
   const modulus = chooseModulus(context);
-  return (cells, { lambda }) => {
+  return (cells, { lambda, speed }) => {
     const wavesAt = wavesOf(cells);
+    const wind = withoutRoundOff([speed]);
     const sizes = wavesAt(0).map((_, family) => {
       const jumps = indices(cells.grid.count).map((j) => Math.abs(wavesAt(j)[family].strength));
       return { mean: sum(jumps) / jumps.length, largest: largest(jumps) };
@@ -83,7 +94,7 @@ export function limitedFlux(context: Context, limiter: WaveLimiter): FluxRule {
     return dissipatedFlux(cells, wavesAt, (site) => {
       const upwind = site.along(-1);
       const upwinding = modulus(cells, site) * site.strength;
-      if (upwind.speed * site.speed <= 0) return upwinding;
+      if (wind(upwind.speed) * wind(site.speed) <= 0) return upwinding;
       const face = {
         farUpwind: site.along(-2).strength,
         upwind: upwind.strength,

@@ -1,6 +1,6 @@
 /** Monitors of the solution's shape: does it wiggle, leave its range, or grow? */
 import type { Cells } from '../cells.ts';
-import { rangeOf } from '../numerics.ts';
+import { rangeOf, withoutRoundOff } from '../numerics.ts';
 import { firstField, type Monitor, sumOverCells, worstCell } from './monitor.ts';
 
 /** The growth in one step of Σ `term`. */
@@ -25,12 +25,8 @@ export const squareSum = growthOf(
 );
 
 export const extremaCount = growthOf('new extrema in one step', (cells) => {
-  const [low, high] = rangeOf(cells.values);
-  const roundOff = 1e-12 * Math.max(-low, high);
-  const slope = (j: number): number => {
-    const jump = cells.value(j + 1) - cells.value(j);
-    return Math.abs(jump) > roundOff ? Math.sign(jump) : 0;
-  };
+  const significant = withoutRoundOff(cells.values);
+  const slope = (j: number): number => Math.sign(significant(cells.value(j + 1) - cells.value(j)));
   // A plateau counts once, at its right end.
   return (j) => {
     if (slope(j) === 0) return 0;

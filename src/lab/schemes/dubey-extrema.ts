@@ -1,8 +1,9 @@
 /** Unlimited schemes are TVD on certain data. This uses them there, where a limiter would clip. */
 import { chosenPerCell } from '../face-fluxes.ts';
 import { chooseWaveLimiter, unlimited } from '../fluxes/wave-limiters.ts';
-import { limitedFlux, type WaveLimiter, wavesOf } from '../fluxes/waves.ts';
+import { limitedFlux, type WaveLimiter, wavesWithWindOf } from '../fluxes/waves.ts';
 import { need } from '../laws/law.ts';
+import { isWithin, withoutRoundOff } from '../numerics.ts';
 import type { FluxRule, Scheme } from '../parts.ts';
 import { chooseShockGuard } from './shock-guard.ts';
 
@@ -25,7 +26,8 @@ export const dubeyExtrema: Scheme = {
 
     const flux: FluxRule = (cells, step) => {
       const [limited, centred, upwind] = rules.map((rule) => rule(cells, step));
-      const [wavesAt, isGuarded] = [wavesOf(cells), guard(cells)];
+      const [wavesAt, isGuarded] = [wavesWithWindOf(cells), guard(cells)];
+      const significant = withoutRoundOff(cells.values);
       return chosenPerCell(cells, (j) => {
         // The cell's downwind face, its upwind face, and the next one upwind.
         const faces = wavesAt(j)[0].speed > 0 ? [j, j - 1, j - 2] : [j - 1, j, j + 1];
@@ -35,15 +37,15 @@ export const dubeyExtrema: Scheme = {
 
         const ratio = (k: number, lambda: number): number => {
           const [here, behind] = [waves[k], waves[k + 1]].map(
-            ({ speed, strength }) => speed * (1 - lambda * Math.abs(speed)) * strength,
+            ({ speed, strength }) => speed * (1 - lambda * Math.abs(speed)) * significant(strength),
           );
           return here === 0 && behind === 0 ? 1 : behind / here;
         };
         const [own, upstream] = [ratio(0, step.lambda), ratio(1, step.lambda)];
-        if ([own, upstream].every((r) => r >= 1 / 3 && r <= 3)) return limited;
-        if (own <= -1 || own >= 1 / 3) return centred;
+        if ([own, upstream].every((r) => isWithin(r, 1 / 3, 3))) return limited;
+        if (isWithin(own, -Infinity, -1) || isWithin(own, 1 / 3, Infinity)) return centred;
         const r = isUpwind2 ? ratio(1, 0) : upstream;
-        return r >= -1 && r <= 3 ? upwind : limited;
+        return isWithin(r, -1, 3) ? upwind : limited;
       });
     };
     const proved = isUpwind2 ? { claim: 'TVD', upTo: 1 / 2 } : undefined;

@@ -1,32 +1,39 @@
 /** The unstable centred scheme makes no new extremum on certain data. This uses it there. */
 import { clamp } from '../../physics/vector.ts';
 import type { Cells } from '../cells.ts';
+import { fastestWave } from '../clock.ts';
 import { chosenPerCell, faceFluxes } from '../face-fluxes.ts';
 import { centredFlux, fastestOf, viscousFlux } from '../fluxes/system.ts';
 import { need } from '../laws/law.ts';
 import { greatestSpeed, jumpSpeed } from '../laws/scalar-flux.ts';
-import { cached } from '../numerics.ts';
+import { cached, isWithin, withoutRoundOff } from '../numerics.ts';
 import type { FluxRule, Scheme } from '../parts.ts';
 import { chooseShockGuard } from './shock-guard.ts';
 
 /** ΔF/ΔU of each component at face j + ½, held within the sizes of the wave speeds. */
-function apparentSpeeds({ law, state }: Cells, j: number): number[] {
+function apparentSpeeds(
+  { law, state }: Cells,
+  j: number,
+  significant: (jump: number) => number,
+): number[] {
   const [left, right] = [state(j), state(j + 1)];
   if (law.scalar) return [jumpSpeed(law.scalar, left[0], right[0])];
   const sizes = [left, right].flatMap(law.speeds).map(Math.abs);
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const [fluxLeft, fluxRight] = [law.flux(left), law.flux(right)];
   return left.map((_, k) => {
-    if (left[k] === right[k]) return most;
-    const quotient = (fluxRight[k] - fluxLeft[k]) / (right[k] - left[k]);
+    if (significant(right[k] - left[k]) === 0) return most;
+    const quotient = significant(fluxRight[k] - fluxLeft[k]) / (right[k] - left[k]);
     return (quotient < 0 ? -1 : 1) * clamp(Math.abs(quotient), least, most);
   });
 }
 
 /** Whether a centred step leaves component k of cell j between itself and its upwind neighbour. */
 function safeCells(cells: Cells, lambda: number): (j: number, k: number) => boolean {
-  const speeds = cached(cells.grid.count, (j) => apparentSpeeds(cells, j));
-  const jump = (j: number, k: number): number => cells.state(j + 1)[k] - cells.state(j)[k];
+  const [significant, wind] = [cells.values, [fastestWave(cells)]].map(withoutRoundOff);
+  const speeds = cached(cells.grid.count, (j) => apparentSpeeds(cells, j, significant).map(wind));
+  const jump = (j: number, k: number): number =>
+    significant(cells.state(j + 1)[k] - cells.state(j)[k]);
   return (j, k) => {
     const [aBehind, aAhead] = [speeds(j - 1)[k], speeds(j)[k]];
     const [behind, ahead] = [jump(j - 1, k), jump(j, k)];
@@ -34,7 +41,7 @@ function safeCells(cells: Cells, lambda: number): (j: number, k: number) => bool
     if (aBehind * aAhead <= 0) return false;
     const beta =
       ((lambda / 2) * (aAhead * ahead + aBehind * behind)) / (aAhead > 0 ? behind : -ahead);
-    return beta >= 0 && beta <= 1;
+    return isWithin(beta, 0, 1);
   };
 }
 

@@ -3,6 +3,7 @@ import { withViscosity } from '../fluxes/scalar.ts';
 import { scalarFirstOrder } from '../fluxes/first-order.ts';
 import { need } from '../laws/law.ts';
 import { jumpSpeed } from '../laws/scalar-flux.ts';
+import { withoutRoundOff } from '../numerics.ts';
 import type { Scheme } from '../parts.ts';
 import { firstOrderScheme, schemeFrom } from './basic.ts';
 
@@ -37,8 +38,10 @@ const unsplit: Scheme = {
       },
       check(cells, { lambda, speed }) {
         if (lambda * (speed + alpha) > 1) return 'The step is unstable: it needs λ (|a| + α) ≤ 1.';
-        const hasJump = cells.value(0) !== cells.value(cells.grid.count - 1);
-        return hasJump ? undefined : 'The end states are equal, so nothing is compressed.';
+        const jump = withoutRoundOff(cells.values)(
+          cells.value(cells.grid.count - 1) - cells.value(0),
+        );
+        return jump !== 0 ? undefined : 'The end states are equal, so nothing is compressed.';
       },
     };
   },

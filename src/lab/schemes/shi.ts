@@ -4,7 +4,7 @@ import { sum } from '../../physics/vector.ts';
 import { addScaled } from '../algebra.ts';
 import { faceFluxes } from '../face-fluxes.ts';
 import { centredFlux } from '../fluxes/system.ts';
-import { siteOf, type WaveSite, wavesOf } from '../fluxes/waves.ts';
+import { siteOf, type WaveSite, wavesWithWindOf } from '../fluxes/waves.ts';
 import { need } from '../laws/law.ts';
 import { span } from '../numerics.ts';
 import { type FluxRule, isPrinted, type Scheme } from '../parts.ts';
@@ -53,7 +53,7 @@ export const shi: Scheme = {
     }
 
     const flux: FluxRule = (cells, { lambda }) => {
-      const wavesAt = wavesOf(cells);
+      const wavesAt = wavesWithWindOf(cells);
       const known = new Map<number, number[]>();
       function coefficients(speed: number): number[] {
         if (!known.has(speed)) known.set(speed, shiCoefficients(l, r, lambda * Math.abs(speed)));

@@ -2,6 +2,7 @@
  * Jeng and Payne, "An adaptive TVD limiter" (1995): third order on smooth data, and the steepest
  * TVD limiter at a jump.
  */
+import { roundOffBeside } from '../round-off.ts';
 import { type FaceJumps, type FaceLimiter, offZero } from './face-limiter.ts';
 import { minmodOf } from './minmod.ts';
 import { thirdOrder, thirdOrderLine } from './third-order.ts';
@@ -34,10 +35,11 @@ export function steepest({ upwind, local, courant, upwindCourant }: FaceJumps): 
   return (2 * minmodOf(local, fromUpwind)) / offZero(1 - courant);
 }
 
-/** Whether the cell upwind of the face is at least as steep as both its neighbours. */
+/** Whether the cell upwind of the face is at least as steep as both its neighbours, as on a ramp. */
 export function isCritical({ farUpwind, upwind, local, downwind }: FaceJumps): boolean {
   const slope = (a: number, b: number): number => Math.abs(minmodOf(a, b));
-  return slope(upwind, local) >= Math.max(slope(farUpwind, upwind), slope(local, downwind));
+  const beside = Math.max(slope(farUpwind, upwind), slope(local, downwind));
+  return slope(upwind, local) >= beside - roundOffBeside(beside);
 }
 
 /** The paper's w: 0 on smooth data, 1 at a discontinuity. */

@@ -27,7 +27,7 @@ testPaper('jeng-payne', 0.05, {
     claims: [true],
   },
   corrector: { rows: { corrector: [6.973e-5, 8.72e-6, 1.09e-6, near(3, 0.01)] } },
-  burgers: { rows: { repaired: [1.26e-2, near(0.956, 1e-3), clean] }, claims: [false] },
+  burgers: { rows: { repaired: [1.565e-2, near(0.956, 1e-3), clean] }, claims: [false] },
   sod: { rows: { superbee: [2.87e-3, 0.886], basic: [_, 1.33], adaptive: [3e-3, 0.903] } },
 });
 

@@ -4,7 +4,13 @@ import type { AxisBoundary } from '../core/settings.ts';
 import type { Dimension, ProblemRecord, State } from '../core/state.ts';
 import { problemName, resolveOptions } from '../problems/build/options.ts';
 import { problems } from '../problems/index.ts';
-import type { Measure, Setup, Solution } from '../problems/problem.ts';
+import {
+  expectedUnless,
+  type Domain,
+  type Measures,
+  type Setup,
+  type Solution,
+} from '../problems/problem.ts';
 import type { Geometry } from '../problems/solutions/geometry.ts';
 import { samplesOf, type Sample } from '../problems/solutions/samples.ts';
 import type { GivenParameters } from '../simulation/parameters/keys.ts';
@@ -18,6 +24,7 @@ export interface Reference {
   gamma: number;
   samples: Sample[];
   geometry: Geometry;
+  domain: Domain;
   /** The solution, or the reason that there is none. */
   solution: Solution | string;
   setup: Setup;
@@ -36,7 +43,7 @@ export interface Comparison extends Nullable<ErrorNorms> {
   region: string;
   noSolution?: string;
   velocityComponent: string;
-  measures: Record<string, Measure>;
+  measures: Measures;
   caveats: string[];
 }
 
@@ -60,6 +67,7 @@ export function referenceFor(
   const setup = problems[problem].setUp(options);
 
   const ends = parameters?.boundary_x ?? neededParameters(setup, state).boundary_x ?? [];
+  const domain = { box: state.box, ends: ends as unknown as AxisBoundary };
   const gamma = state.gamma ?? options.gamma;
   return {
     problem,
@@ -67,14 +75,21 @@ export function referenceFor(
     gamma,
     samples: samplesOf(state, gamma),
     geometry: setup.geometry(state.time),
-    solution: setup.solution(state.time, { box: state.box, ends: ends as unknown as AxisBoundary }),
+    domain,
+    solution: setup.solution(state.time, domain),
     setup,
     caveats: assumptionsBroken(setup, state, parameters),
   };
 }
 
+function measuresOf({ setup, samples, state, domain, solution }: Reference): Measures {
+  const reason =
+    typeof solution === 'string' && !setup.expectsWithoutSolution ? solution : undefined;
+  return expectedUnless(reason, setup.measures?.(samples, state.time, domain) ?? {});
+}
+
 export function comparisonOf(reference: Reference): Comparison {
-  const { problem, state, samples, geometry, solution, setup, caveats } = reference;
+  const { problem, state, samples, geometry, solution, caveats } = reference;
   const pairs = samples.flatMap((sample) => {
     const exact = typeof solution === 'string' ? undefined : solution.gasAt(sample.position);
     return exact ? [{ sample, exact }] : [];
@@ -92,7 +107,7 @@ export function comparisonOf(reference: Reference): Comparison {
     compared: pairs.length,
     velocityComponent: geometry.velocityName,
     ...outcome,
-    measures: setup.measures?.(samples, state.time) ?? {},
+    measures: measuresOf(reference),
     caveats,
   };
 }

@@ -12,6 +12,7 @@ import { readStateFile } from '../io/formats.ts';
 import { problemName } from '../problems/build/options.ts';
 import { parseAssignments } from '../problems/build/settings.ts';
 import { problems } from '../problems/index.ts';
+import type { Measure } from '../problems/problem.ts';
 import { quoted, shortNumber } from '../simulation/messages.ts';
 import { parseValue } from '../simulation/parameters/parse.ts';
 import { jsonOption, setOption } from './options.ts';
@@ -133,12 +134,19 @@ function describe(comparison: Comparison, { kind }: State, plot: string | undefi
   } else {
     parts[0] += `\nThere is no solution to compare with point by point: ${comparison.noSolution}.`;
   }
-  const measures = Object.values(comparison.measures).map(({ meaning, value, expected }) => [
-    meaning,
-    valueText(value),
-    expected === undefined ? '' : valueText(expected),
-  ]);
-  if (measures.length > 0) parts.push(textTable([['Measure', 'Found', 'Expected'], ...measures]));
+  const measures = Object.values(comparison.measures);
+  if (measures.length > 0) parts.push(describeMeasures(measures));
   if (plot) parts.push(`Plot: ${plot}`);
   return parts.join('\n\n');
+}
+
+/** A numbered note under the table gives each reason for expecting no value. */
+function describeMeasures(measures: readonly Measure[]): string {
+  const reasons = [...new Set(measures.flatMap(({ noExpected }) => noExpected ?? []))];
+  const rows = measures.map(({ meaning, value, expected, noExpected }) => {
+    const absent = noExpected ? `none (${reasons.indexOf(noExpected) + 1})` : '';
+    return [meaning, valueText(value), expected === undefined ? absent : valueText(expected)];
+  });
+  const notes = reasons.map((reason, k) => `(${k + 1}) Not valid at this time: ${reason}.`);
+  return [textTable([['Measure', 'Found', 'Expected'], ...rows]), ...notes].join('\n');
 }

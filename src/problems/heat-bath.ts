@@ -2,7 +2,7 @@
 import { positive } from '../simulation/parameters/value-types.ts';
 import { defineProblem } from './problem.ts';
 import { tubeSetup, tubeSolution } from './solutions/tube.ts';
-import { waveMeasures } from './two-state.ts';
+import { waveMeasures } from './solutions/wave-measures.ts';
 
 const isothermal = { gamma: 1 };
 
@@ -32,7 +32,7 @@ export const heatBath = defineProblem({
         time === 0 || time > 1000 * tau
           ? tubeSolution(tube, time, domain)
           : 'the flow is isothermal only after a thousand relaxation times',
-      measures: (samples, time) => waveMeasures(isothermal, left, right, 0.5, samples, time),
+      measures: waveMeasures(tube),
     };
   },
 });

@@ -43,6 +43,7 @@ export const kelvinHelmholtz = defineProblem({
     },
     geometry: () => along(1),
     solution: () => 'the instability is judged by its mode amplitude',
+    expectsWithoutSolution: true,
     measures(samples, time) {
       const entry = Math.round(time / 0.25);
       const isTabulated = Math.abs(time - 0.25 * entry) < 1e-6 && Math.abs(gamma - 5 / 3) < 1e-6;

@@ -41,6 +41,21 @@ export interface Measure {
   meaning: string;
   value: number;
   expected?: number;
+  /** Why the value that is usually expected does not hold at this time. */
+  noExpected?: string;
+}
+
+export type Measures = Record<string, Measure>;
+
+/** The measures without their expected values, if there is a `reason` that those do not hold. */
+export function expectedUnless(reason: string | undefined, measures: Measures): Measures {
+  if (reason === undefined) return measures;
+  return Object.fromEntries(
+    Object.entries(measures).map(([name, { meaning, value }]) => [
+      name,
+      { meaning, value, noExpected: reason },
+    ]),
+  );
 }
 
 /** A problem with all its options chosen. */
@@ -65,7 +80,9 @@ export interface Setup {
   solution(time: number, domain: Domain): Solution | string;
   /** Set if the solution allows for any ends of the x axis, not only those in `parameters`. */
   anyEnds?: boolean;
-  measures?(samples: readonly Sample[], time: number): Record<string, Measure>;
+  measures?(samples: readonly Sample[], time: number, domain: Domain): Measures;
+  /** Set if the measures' expected values hold even when there is no `solution`. */
+  expectsWithoutSolution?: boolean;
 }
 
 export interface Option<T = number | string> {

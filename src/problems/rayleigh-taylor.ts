@@ -44,6 +44,7 @@ export const rayleighTaylor = defineProblem({
     held: ([, y]) => y < 0.1 || y > 0.9,
     geometry: () => along(1),
     solution: () => 'the instability has none',
+    expectsWithoutSolution: true,
     measures: (samples) => ({
       plumeDepth: {
         meaning: 'depth that the heavy gas has reached below the interface',

@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { boundaryKinds } from '../core/settings.ts';
-import type { Gas } from '../physics/gas.ts';
 import { exact } from '../physics/riemann/exact.ts';
 import type { Side } from '../physics/riemann/solver.ts';
 import {
@@ -12,10 +11,9 @@ import {
   word,
   type ValueType,
 } from '../simulation/parameters/value-types.ts';
-import { defineProblem, type Measure, type Problem, type Range } from './problem.ts';
-import type { Sample } from './solutions/samples.ts';
-import { densityOf, frontPosition, meanOf, within, xOf } from './solutions/statistics.ts';
+import { defineProblem, type Problem } from './problem.ts';
 import { emptySide, tubeSetup } from './solutions/tube.ts';
+import { waveMeasures } from './solutions/wave-measures.ts';
 
 type Triplet = readonly [density: number, velocity: number, pressure: number];
 
@@ -83,7 +81,7 @@ export function twoStateProblem(preset: TubePreset): Problem {
       return {
         ...tubeSetup(tube),
         parameters: { tmax, boundary_x },
-        measures: (samples, time) => waveMeasures(gas, left, right, x0, samples, time),
+        measures: waveMeasures(tube),
       };
     },
   });
@@ -91,44 +89,6 @@ export function twoStateProblem(preset: TubePreset): Problem {
 
 const sideOf = (density: number, velocity: number, pressure: number): Side =>
   density > 0 ? { density, velocity, pressure } : emptySide;
-
-/** The middle half, clear of the smeared edges. */
-const middleOf = ([low, high]: Range): Range => [(3 * low + high) / 4, (low + 3 * high) / 4];
-
-/** For each side, the density between its wave and the contact, and the place of its shock. */
-export function waveMeasures(
-  gas: Gas,
-  left: Side,
-  right: Side,
-  x0: number,
-  samples: readonly Sample[],
-  time: number,
-): Record<string, Measure> {
-  const measures: Record<string, Measure> = {};
-  for (const [k, { head, tail, behind }] of exact.waves(gas, left, right).entries()) {
-    const [name, ahead] = k === 0 ? ['Left', left] : ['Right', right];
-    const [contact, edge] = [x0 + behind.velocity * time, x0 + tail * time];
-    const plateau = within(samples, xOf, middleOf(k === 0 ? [edge, contact] : [contact, edge]));
-    measures[`starDensity${name}`] = {
-      meaning: `mean density ${name.toLowerCase()} of the contact`,
-      value: meanOf(plateau, densityOf),
-      expected: behind.density,
-    };
-    if (behind.pressure <= ahead.pressure) continue;
-    const reach = Math.abs(edge - contact) / 2;
-    measures[`shock${name}`] = {
-      meaning: `position of the ${name.toLowerCase()} shock`,
-      value: frontPosition(
-        within(samples, xOf, [edge - reach, edge + reach]),
-        densityOf,
-        (behind.density + ahead.density) / 2,
-        k === 0 ? 'right' : 'left',
-      ),
-      expected: x0 + head * time,
-    };
-  }
-  return measures;
-}
 
 export const twoState = twoStateProblem({
   summary: 'Any two uniform gases, either of which may be a vacuum',

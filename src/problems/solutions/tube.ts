@@ -1,5 +1,5 @@
 /** A row of uniform gases: one Riemann problem at each jump, until their waves meet. */
-import type { AxisBoundary, BoundaryKind } from '../../core/settings.ts';
+import type { BoundaryKind } from '../../core/settings.ts';
 import type { Gas } from '../../physics/gas.ts';
 import { soundSpeed } from '../../physics/riemann/euler.ts';
 import { exact } from '../../physics/riemann/exact.ts';
@@ -61,18 +61,23 @@ const alike = (a: Side, b: Side): boolean =>
   a.density === b.density &&
   (a.density === 0 || (a.velocity === b.velocity && a.pressure === b.pressure));
 
+/** Whether a wave that leaves this pressure `behind` it has no strength but for rounding. */
+export const isNullWave = (ahead: Side, behind: Side): boolean =>
+  Math.abs(behind.pressure - ahead.pressure) < 1e-12 * ahead.pressure;
+
 /** A wave of no strength is given the speed of the contact, so that it disturbs nothing. */
 function realWaves(gas: Gas, left: Side, right: Side): Waves {
   const [first, second] = exact.waves(gas, left, right).map((wave, k) => {
-    const { pressure } = k === 0 ? left : right;
-    const isNull = Math.abs(wave.behind.pressure - pressure) < 1e-12 * pressure;
+    const isNull = isNullWave(k === 0 ? left : right, wave.behind);
     return isNull ? { ...wave, head: wave.behind.velocity, tail: wave.behind.velocity } : wave;
   });
   return [first, second];
 }
 
-function jumpsOf(tube: Tube, ends: AxisBoundary): Jump[] {
-  const { gas, edges, states } = tube;
+/** The outer gases reach to the ends of the run's box, wherever those are. */
+function jumpsOf({ gas, edges: ownEdges, states }: Tube, { box, ends }: Domain): Jump[] {
+  const edges = [box.origin[0], ...ownEdges.slice(1, -1), box.origin[0] + box.size[0]];
+  const tube = { gas, edges, states };
   const line = [
     ...beyond(tube, ends[0], edges[0], -1),
     ...segmentsOf(tube),
@@ -106,17 +111,31 @@ function disturbedRange(gas: Gas, a: Jump, b: Jump, time: number): Range[] {
   return [[x + (slowest - signal) * (time - meeting), x + (fastest + signal) * (time - meeting)]];
 }
 
-/** The outer gases reach to the ends of the run's box, wherever those are. */
+/** The range about the jump at `x` that no wave from another jump or from an end has entered. */
+export function undisturbedRange(tube: Tube, x: number, time: number, domain: Domain): Range {
+  const jumps = jumpsOf(tube, domain);
+  let [low, high] = [-Infinity, Infinity];
+  for (const [k, jump] of jumps.entries()) {
+    if (jump.x < x) low = Math.max(low, jump.x + jump.waves[1].head * time);
+    if (jump.x > x) high = Math.min(high, jump.x + jump.waves[0].head * time);
+    if (k === 0) continue;
+    for (const [from, to] of disturbedRange(tube.gas, jumps[k - 1], jump, time)) {
+      if (jumps[k - 1].x < x) low = Math.max(low, to);
+      if (jump.x > x) high = Math.min(high, from);
+    }
+  }
+  return [low, high];
+}
+
 export function tubeSolution(tube: Tube, time: number, { box, ends }: Domain): Solution {
   const { gas, states } = tube;
-  const edges = [box.origin[0], ...tube.edges.slice(1, -1), box.origin[0] + box.size[0]];
-  const jumps = jumpsOf({ ...tube, edges }, ends);
+  const jumps = jumpsOf(tube, { box, ends });
   const disturbed = jumps.slice(1).flatMap((b, k) => disturbedRange(gas, jumps[k], b, time));
 
   // The images reach one period to each side, so a flow that drifts is followed.
   const period = box.size[0];
   const drift = jumps.length > 0 ? contactSpeed(jumps[0].waves) * time : 0;
-  const middle = edges[0] + period / 2 + drift;
+  const middle = box.origin[0] + period / 2 + drift;
   const unwrapped = (x: number): number =>
     ends[0] === 'periodic' ? x - period * Math.round((x - middle) / period) : x;
   return {

@@ -24,7 +24,10 @@ const scalarData = [
 const data = {
   advection: scalarData,
   burgers: scalarData,
-  euler: [front.map((value) => (value ? dense : thin))],
+  euler: [
+    front.map((value) => (value ? dense : thin)),
+    [[1, 0.5, 1], [3, 0.5, 1], thin].flatMap((state) => Array(4).fill(state)),
+  ],
 };
 
 test.each([

@@ -58,13 +58,15 @@ test('a slab keeps its centre until it reaches ends that differ', async () => {
   expect(await expectedAt('vacuum-expansion', 0.1, {}, parameters)).toEqual([]);
 });
 
-test.each([0.1, 0.3, 0.7, 1.1, 1.7, 2.3])(
-  'a lone contact at pressure %d has no shock',
-  async (p) => {
-    const options = { p_L: p, p_R: p, u_L: 0.1, u_R: 0.1, rho_L: 3 };
-    expect(await expectedAt('two-state', 0.1, options)).toEqual(plateaus);
-  },
-);
+test('a lone shock has no twin of the strength of rounding', async () => {
+  for (const mach of [1.2, 1.5, 2, 2.5, 3, 4, 5]) {
+    // The jump conditions for γ = 5/3, with unit density and sound speed ahead.
+    const rho_L = (4 * mach ** 2) / (mach ** 2 + 3);
+    const behind = { rho_L, u_L: mach * (1 - 1 / rho_L), p_L: (0.6 * (5 * mach ** 2 - 1)) / 4 };
+    const names = await expectedAt('two-state', 0.05, { ...behind, rho_R: 1, p_R: 0.6 });
+    expect(names).toEqual([...plateaus, 'shockRight']);
+  }
+});
 
 test('compare says why it expects nothing', async () => {
   const file = `${tempFolder()}/tube.h5`;

@@ -27,13 +27,14 @@ dt_out = 0.05
 boundary = transmissive
 \`\`\`
 
-- \`#\`, \`//\` and \`/*\` each start a comment that ends with the line. Quotes protect a value that holds one.
+- \`#\` and \`//\` start a comment that ends with the line, and \`/* … */\` may span lines. Quotes protect a value that holds such a mark.
 - Names and word values ignore letter case. A value may end with a semicolon.
 - Numbers may be written \`1e-3\`, \`1d-3\` or \`5/3\`. A decimal comma is refused.
 - An unknown name is an error. A repeated name, or one that has no effect on the run, draws a warning.
 - \`--set name=value\` overrides the file. \`hydro resume\` can change only the keys marked †.
-- Give at most one of \`eta\` and \`nngb\`, and one of \`foutput\`, \`dt_out\`, \`output_times\` and \`toutfile\`. With \`--set\`, one replaces the others.
-- All values are in the units of the initial conditions.`;
+- Give at most one of \`eta\` and \`nngb\`, one of \`ccfl\` and \`courant\`, and one of \`foutput\`, \`dt_out\`, \`output_times\` and \`toutfile\`. With \`--set\`, one replaces the others.
+- All values are in the [units](formats.md#units) of the run, which by default are those of the initial conditions.
+- [A SWIFT parameter file](formats.md#swifts-parameter-files) is taken too.`;
 
 const aliases = Object.entries(solverAliases).map(([name, meaning]) => {
   const settings = Object.entries(meaning).map(([key, value]) => `\`${key} = ${value}\``);

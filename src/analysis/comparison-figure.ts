@@ -1,4 +1,7 @@
 /** Density, velocity, pressure and internal energy over the exact solution. */
+import type { Powers } from '../core/state.ts';
+import { powersOfFields } from '../simulation/units/convert.ts';
+import { withUnit } from './plot/gas/labels.ts';
 import type { Triple } from '../core/state.ts';
 import type { Primitive } from '../problems/problem.ts';
 import { specificEnergy } from '../problems/solutions/samples.ts';
@@ -13,6 +16,8 @@ const exactPoints = 2000;
 /** The panels by field. `label` names the data in the legend. */
 export function comparisonPanels(reference: Reference, label: string): Record<string, Panel> {
   const { samples, geometry, solution, gamma } = reference;
+  const { units, dimension } = reference.state;
+  const powersOf = powersOfFields(dimension);
   const coordinates = samples.map(({ position }) => geometry.coordinate(position));
   const [low, high] = [-1, 1].map(
     (sign) => sign * largestOf(samples, ({ position }) => sign * geometry.coordinate(position)),
@@ -32,9 +37,9 @@ export function comparisonPanels(reference: Reference, label: string): Record<st
     return [{ x: xs, y, label: 'exact', colour: ink }];
   }
 
-  const panel = (name: string, quantity: Quantity): Panel => ({
-    x: { label: geometry.coordinateName },
-    y: { label: name },
+  const panel = (name: string, powers: Powers, quantity: Quantity): Panel => ({
+    x: { label: withUnit(geometry.coordinateName, { length: 1 }, units) },
+    y: { label: withUnit(name, powers, units) },
     series: [
       {
         x: coordinates,
@@ -52,14 +57,16 @@ export function comparisonPanels(reference: Reference, label: string): Record<st
     (gas, at) =>
       gas.density > 0 ? quantity(gas, at) : NaN;
   return {
-    density: panel('density', (gas) => gas.density),
+    density: panel('density', powersOf.density, (gas) => gas.density),
     velocity: panel(
       geometry.velocityName,
+      powersOf.velocity,
       inGas((gas, at) => geometry.component(at, gas.velocity)),
     ),
-    pressure: panel('pressure', (gas) => gas.pressure),
+    pressure: panel('pressure', powersOf.pressure, (gas) => gas.pressure),
     internalEnergy: panel(
       'internal energy',
+      powersOf.internalEnergy,
       inGas((gas) => specificEnergy(gas, gamma)),
     ),
   };

@@ -23,6 +23,7 @@ export const commands: Record<string, CommandEntry> = {
   report: { summary: 'write the validation report', load: () => import('./report.ts') },
   riemann: { summary: 'solve one Riemann problem', load: () => import('./riemann.ts') },
   info: { summary: 'show what a file holds', load: () => import('./info.ts') },
+  convert: { summary: 'write a file in another format', load: () => import('./convert.ts') },
   plot: { summary: 'draw snapshots or totals', load: () => import('./plot.ts') },
   lab: { summary: 'run the difference schemes of the literature', load: () => import('./lab.ts') },
   serve: { summary: 'run the solvers live in a browser', load: () => import('./serve.ts') },

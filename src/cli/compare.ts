@@ -48,7 +48,10 @@ export function define(command: Command): void {
 
 async function compare(path: string, options: Options): Promise<void> {
   if (options.plot) checkFigurePath(options.plot);
-  const { state: stored, parameters } = await readStateFile(path, { warn: printWarning });
+  const { state: stored, parameters } = await readStateFile(path, {
+    warn: printWarning,
+    withoutExtras: true,
+  });
   const { gamma: setGamma, ...settings } = parseAssignments(options.set);
   const number = (key: string, text: string | undefined, flag: string): number | undefined =>
     text === undefined ? undefined : (parseValue(key, text, `${flag}: `) as number);

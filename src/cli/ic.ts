@@ -8,6 +8,7 @@ import type { Dimension } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { requireWritableFolder, writeAtomically } from '../io/files.ts';
 import { readHead, readStateFile, writeSnapshot } from '../io/formats.ts';
+import { settingLine } from '../io/settings-line.ts';
 import { buildProblem } from '../problems/build/build.ts';
 import { describeProblem } from '../problems/build/listing.ts';
 import { problemName } from '../problems/build/options.ts';
@@ -135,7 +136,7 @@ async function writeProblem(problem: string, options: Options): Promise<void> {
 const signature = '# Written by `hydro ic`';
 
 function parameterText(problem: string, parameters: ParameterInput): string {
-  const lines = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  const lines = Object.entries(parameters).map(([name, value]) => settingLine(name, `${value}`));
   const heading = [
     `${signature}, which may replace this file as long as this line is its first.`,
     `# ${problem}: ${problems[problem].summary}`,

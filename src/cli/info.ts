@@ -3,21 +3,25 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { textTable } from '../analysis/text-table.ts';
 import { InputError } from '../core/errors.ts';
-import type { State } from '../core/state.ts';
+import type { State, Units } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { alone } from '../engine/ranks.ts';
 import { readOwnParts } from '../io/checkpoint-set.ts';
 import { isCheckpoint, readCheckpoint } from '../io/checkpoint.ts';
 import { readHead, readStateFile } from '../io/formats.ts';
+import { emptyInventory } from '../io/inventory.ts';
 import { readParameters } from '../io/parameter-file.ts';
 import { findBadValues } from '../simulation/check-state.ts';
 import { describeBox } from '../simulation/extent.ts';
-import { shortNumber } from '../simulation/messages.ts';
+import { ignoreWarning, shortNumber } from '../simulation/messages.ts';
 import type { ParameterInput } from '../simulation/parameters/keys.ts';
+import { inGivenUnits } from '../simulation/units/convert.ts';
 import { Simulation, type SimulationOptions } from '../simulation/simulation.ts';
 import { surveyOf, type Survey } from '../simulation/survey.ts';
+import { describeUnits, physicalTime, timePowers, unitText } from '../simulation/units/names.ts';
+import { inventoryOfRun } from './info-inventory.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
-import { printResult, printWarning } from './output.ts';
+import { printResult, warningList } from './output.ts';
 
 interface Options {
   params?: string;
@@ -29,7 +33,7 @@ interface Options {
 export function define(command: Command): void {
   command
     .description(
-      'Shows what a file holds, its ranges and totals, and anything that would stop a run.',
+      'Shows what a file holds, its units, ranges and totals, what a run would use, assume and leave out, and anything that would stop one.',
     )
     .argument('<file>', 'initial conditions, a snapshot or a checkpoint')
     .option('--params <file>', 'check against this parameter file, not the defaults')
@@ -43,15 +47,13 @@ export function define(command: Command): void {
 }
 
 async function showState(path: string, options: Options): Promise<void> {
-  const warnings: string[] = [];
-  const warn = (message: string): void => {
-    warnings.push(message);
-    printWarning(message);
-  };
+  const { warn, warnings } = warningList();
+  const read = emptyInventory();
   const { given, origins } = readParameters(options.params, options.set, warn);
   const { state, format, parameters, steps } = await readStateFile(path, {
     warn,
     parameters: given,
+    inventory: read,
   });
 
   // A snapshot is checked with the parameters that made it, unless the user names others.
@@ -68,8 +70,14 @@ async function showState(path: string, options: Options): Promise<void> {
     },
   );
 
-  const survey = surveyOf(state);
-  const { dimension, time, box, gamma, problem } = state;
+  const inventory = inventoryOfRun(
+    read,
+    state,
+    isOwnRun ? parameters : { output_format: format.outputFormat, ...given },
+  );
+  const shown = problems.length > 0 ? state : inGivenUnits(state, given, ignoreWarning);
+  const survey = surveyOf(shown);
+  const { dimension, time, box, gamma, units, isolated, problem } = shown;
   const data = {
     file: path,
     format: format.summary,
@@ -78,9 +86,12 @@ async function showState(path: string, options: Options): Promise<void> {
     time,
     box,
     gamma,
+    units,
+    isolated,
     problem,
     steps,
     ...survey,
+    ...inventory,
     parameters,
     warnings,
     problems,
@@ -93,11 +104,16 @@ async function showState(path: string, options: Options): Promise<void> {
         ? `${state.cells.slice(0, dimension).join(' × ')} cells`
         : `${state.count} particles in ${dimension}D`,
     ],
-    ['Box', describeBox(box, dimension)],
-    ['Time', shortNumber(time)],
+    ['Box', describeBox(box, dimension) + (isolated ? ', not periodic' : '')],
+    ['Units', unitsText(units)],
+    ['Time', shortNumber(time) + (units && time ? ` (${physicalTime(time, units)})` : '')],
     ['Gamma', gamma === undefined ? undefined : shortNumber(gamma)],
     ['Problem', problem?.name],
     ['Written by', parameters && `${parameters.solver}, after ${steps} steps`],
+    ['Used', inventory.used.join(', ')],
+    ['Carried along', inventory.carried.join(', ')],
+    ['Assumed', inventory.assumed.join('; ')],
+    ['Left out', inventory.leftOut.join(', ')],
   ]);
   const verdict =
     problems.length > 0
@@ -146,6 +162,7 @@ function showCheckpoint(path: string, options: Options): void {
     file: path,
     kind: 'checkpoint',
     time,
+    units: history.units,
     steps: history.steps,
     snapshots,
     parameters,
@@ -154,6 +171,7 @@ function showCheckpoint(path: string, options: Options): void {
   const facts = factTable([
     ['File', `${path}: a checkpoint, intact`],
     ['Solver', `${parameters.solver} in ${parameters.ndim}D`],
+    ['Units', unitsText(history.units)],
     ['Time', shortNumber(time) + (parameters.tmax ? ` of ${parameters.tmax}` : '')],
     ['Steps', history.steps + (parameters.nsteps ? ` of ${parameters.nsteps}` : '')],
     ['Snapshots', String(snapshots)],
@@ -161,6 +179,16 @@ function showCheckpoint(path: string, options: Options): void {
   printResult(options, data, facts);
 }
 
+function unitsText(units: Units | undefined): string {
+  if (!units) return 'none stated';
+  const cgs = [
+    `${shortNumber(units.length)} cm`,
+    `${shortNumber(units.mass)} g`,
+    `${shortNumber(units.velocity)} cm/s`,
+  ];
+  return `${describeUnits(units)} (${cgs.join(', ')}); time in ${unitText(units, timePowers)}`;
+}
+
 /** A fact that the file does not state is left out. */
 const factTable = (facts: [string, string | undefined][]): string =>
-  textTable(facts.filter((fact): fact is [string, string] => fact[1] !== undefined));
+  textTable(facts.filter((fact): fact is [string, string] => Boolean(fact[1])));

@@ -61,5 +61,15 @@ export function printLine(line: string): void {
 
 export const printWarning = (message: string): void => printLine(`warning: ${message}`);
 
+/** Prints each warning, and keeps it for `--json`. */
+export function warningList(): { warn(message: string): void; warnings: string[] } {
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    printWarning(message);
+  };
+  return { warn, warnings };
+}
+
 /** Text quoted from a user's file must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');

@@ -100,10 +100,10 @@ function checkUsage(paths: readonly string[], options: Options): void {
   }
 }
 
-function figureOfTotals(paths: readonly string[], options: Options): Figure {
+async function figureOfTotals(paths: readonly string[], options: Options): Promise<Figure> {
   const misplaced = [...profileOptions, ...mapOptions].find((name) => name in options);
   if (misplaced) throw new InputError(`--${misplaced} is for snapshots, not for totals.`);
-  const tables = paths.map(readTotals).map((table, k, all) => {
+  const tables = (await Promise.all(paths.map(readTotals))).map((table, k, all) => {
     const isShared = all.some((other) => other !== table && other.label === table.label);
     return { ...table, label: options.label?.[k] ?? (isShared ? table.name : table.label) };
   });
@@ -141,7 +141,7 @@ async function plot(paths: string[], options: Options): Promise<void> {
   const isAnimated = extname(output).toLowerCase() === '.html';
   const frames =
     totals.length > 0
-      ? [async () => figureOfTotals(paths, options)]
+      ? [() => figureOfTotals(paths, options)]
       : framesOfGas(paths, options, isAnimated);
 
   if (isAnimated) await writeOutput(output, await renderAnimation(frames, { title, fps }));

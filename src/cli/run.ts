@@ -5,13 +5,17 @@ import type { Job } from '../engine/mpi/job.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { shareOf, type Ranks } from '../engine/ranks.ts';
 import { firstOfSet, holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
+import { lossesIn } from '../io/losses.ts';
 import { readParameters, type ParameterSource } from '../io/parameter-file.ts';
 import { RunFolder } from '../io/run-folder.ts';
+import { requireParticleMemory } from '../simulation/memory-need.ts';
 import { keySections, type Parameters } from '../simulation/parameters/keys.ts';
+import { setsBoundary } from '../simulation/parameters/resolve.ts';
 import { prepare } from '../simulation/prepare.ts';
 import { checkPlan } from '../simulation/schedule.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { kindOf } from '../simulation/solver-kinds.ts';
+import { boundariesOf } from '../simulation/solver-kind.ts';
+import { kindOf, solverSchemes } from '../simulation/solver-kinds.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
 import { printWarning as warn } from './output.ts';
 import { conductRun } from './running/conduct.ts';
@@ -27,7 +31,7 @@ interface Options {
 export function define(command: Command, job: Job): void {
   command
     .description('Runs a simulation, and writes snapshots, a CSV of totals and a checkpoint.')
-    .argument('<params>', 'the parameter file')
+    .argument('<params>', "the parameter file, ours or SWIFT's")
     .argument('<ic>', 'the initial conditions, or any snapshot')
     .addOption(setOption('override a parameter'))
     .option('--out <dir>', 'the folder for the output', '.')
@@ -50,14 +54,25 @@ async function setUp(
 ): Promise<{ simulation: Simulation; files: RunFolder }> {
   const { given, origins } = readParametersInOrder(parameterPath, icPath, options.set);
   const rows = ranks.size > 1 ? (count: number) => shareOf(ranks, count) : undefined;
-  const { state, format } = await readStateFile(icPath, {
+  const isOnMesh = given.solver !== undefined && solverSchemes[given.solver]?.kind === 'mesh';
+  const {
+    state,
+    format,
+    parameters: recorded,
+  } = await readStateFile(icPath, {
     warn,
     parameters: given,
     rows,
+    admit: (count, dimension) => isOnMesh || requireParticleMemory(count, dimension, icPath),
   });
+  if (recorded && !state.isolated && !setsBoundary(given)) warnOfOtherEnds(recorded, icPath);
   const input = { output_format: format.outputFormat, ...given };
   const prepared = prepare(state, input, { origins, warn, source: icPath, ranks });
   checkPlan(prepared.parameters, { time: prepared.initial.time, steps: 0 }, origins);
+
+  if (prepared.parameters.output_format === 'swift') {
+    for (const loss of lossesIn(outputFormatOf('swift'), prepared.initial)) warn(loss);
+  }
 
   const files = folderOf(prepared.parameters, icPath, options.out);
   const inputs = [parameterPath, firstOfSet(icPath) ?? icPath];
@@ -65,6 +80,16 @@ async function setUp(
   const platform = nodePlatform(options.threads, { ranks, warn });
   const simulation = await Simulation.start(prepared, { platform });
   return { simulation, files };
+}
+
+/** A new run takes no parameters from the snapshot that it starts from, and walls are easily forgotten. */
+function warnOfOtherEnds(recorded: Parameters, icPath: string): void {
+  const ends = new Set(boundariesOf(recorded).flat());
+  ends.delete('periodic');
+  if (ends.size === 0) return;
+  warn(
+    `${icPath} comes from a run with ${[...ends].join(' and ')} ends, but this run is periodic. Set boundary.`,
+  );
 }
 
 function readParametersInOrder(

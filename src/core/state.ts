@@ -15,12 +15,38 @@ export interface ProblemRecord {
   options: Record<string, number | string>;
 }
 
+/** The centimetres, grams and centimetres a second that the number 1 stands for. */
+export interface Units {
+  length: number;
+  mass: number;
+  velocity: number;
+}
+
+/** The power of each base unit in a quantity: time is `{ length: 1, velocity: -1 }`. */
+export type Powers = Partial<Record<keyof Units, number>>;
+
+export type ExtraValues =
+  Float64Array | Float32Array | Int32Array | Uint32Array | BigInt64Array | BigUint64Array;
+
+/** A dataset with a row for each particle, which no solver reads. */
+export interface Extra {
+  values: ExtraValues;
+  /** Of one particle's values: `[]` for a number, `[3]` for a vector. */
+  shape: number[];
+  /** Absent if its unit is not known. */
+  powers?: Powers;
+}
+
 interface Gas {
   dimension: Dimension;
   box: Box;
   time: number;
   /** The adiabatic index, if the source of the data states one. */
   gamma?: number;
+  /** Absent if the source of the data states none. */
+  units?: Units;
+  /** Whether the source says that the gas lies in vacuum, and not in a periodic box. */
+  isolated?: boolean;
   problem?: ProblemRecord;
 }
 
@@ -50,6 +76,8 @@ export interface Particles extends Gas {
   tracers?: Record<string, Float64Array>;
   /** 1 for a particle that keeps its velocity and internal energy whatever pushes on it. */
   held?: Uint8Array;
+  /** By their names in the file. */
+  extras?: Record<string, Extra>;
 }
 
 /** Cell averages on a uniform grid, x varying fastest. Velocities have three values per cell. */

@@ -2,21 +2,26 @@
 import type { Box, Dimension, Triple } from '../core/state.ts';
 import { describeBox, triple, type Extent } from '../simulation/extent.ts';
 import { axisNames } from '../simulation/messages.ts';
+import { setsBoundary } from '../simulation/parameters/resolve.ts';
 import type { ReadOptions } from './format.ts';
+import { noteAssumed } from './inventory.ts';
 
 /** Axes are dropped from the last, so flat data must lie in the x-y plane or along x. */
 export function inferDimension(
   extent: Extent,
   columns: number,
   path: string,
-  { parameters, warn }: ReadOptions,
+  options: ReadOptions,
 ): Dimension {
+  const { parameters } = options;
   const spanned = Math.max(1, [0, 1, 2].findLastIndex((axis) => !extent.isFlat(axis)) + 1);
   if (parameters.ndim) return Math.max(spanned, parameters.ndim) as Dimension;
 
   const flatAxes = axisNames.filter((_, axis) => axis < columns && extent.isFlat(axis));
   if (flatAxes.length > 0) {
-    warn(
+    noteAssumed(
+      options,
+      `${spanned}D, as the particles lie flat`,
       `${path} states no dimension, and its particles all have the same ` +
         `${flatAxes.join(' and ')}: it is taken as ${spanned}D. Set ndim if that is wrong.`,
     );
@@ -24,12 +29,15 @@ export function inferDimension(
   return spanned as Dimension;
 }
 
+/** `isolated` gas needs a box only to place sources and to frame pictures. */
 export function inferBox(
   extent: Extent,
   dimension: Dimension,
   path: string,
-  { parameters, warn }: ReadOptions,
+  options: ReadOptions,
+  isolated = false,
 ): Box {
+  const { parameters } = options;
   // The simulation puts the sides that the user gave in place of these.
   if (parameters.box_size) return unitBox;
 
@@ -38,8 +46,15 @@ export function inferBox(
     (axis) => extent.low[axis] >= 0 && extent.high[axis] <= 1 && extent.span(axis) >= 0.5,
   );
   const box = fillsUnitBox ? unitBox : boxAround(extent, axes);
-  warn(
-    `${path} states no box, so it is taken as ${describeBox(box, dimension)}. Set box_size and box_origin if that is wrong.`,
+  const described = describeBox(box, dimension);
+  const periodic =
+    isolated || setsBoundary(parameters)
+      ? ''
+      : ' It is periodic; for gas in vacuum, set boundary = open.';
+  noteAssumed(
+    options,
+    `the box ${described}`,
+    `${path} states no box, so it is taken as ${described}. Set box_size and box_origin if that is wrong.${periodic}`,
   );
   return box;
 }

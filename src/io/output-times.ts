@@ -3,11 +3,12 @@ import { InputError } from '../core/errors.ts';
 import { limits } from '../simulation/limits.ts';
 import { quoted } from '../simulation/messages.ts';
 import { commaAdvice, parseNumber } from '../simulation/number-text.ts';
-import { linesOf, readText, withoutComment } from './text.ts';
+import { withoutBlockComments, withoutComment } from './comments.ts';
+import { linesOf, readText } from './text.ts';
 
 export function readOutputTimes(path: string): number[] {
   const times: number[] = [];
-  for (const line of linesOf(readText(path, limits.settingsBytes))) {
+  for (const line of linesOf(withoutBlockComments(readText(path, limits.settingsBytes)))) {
     const text = withoutComment(line.text)
       .replace(/[;,]$/, '')
       .replace(/^"(.*)"$/, '$1');

@@ -1,10 +1,10 @@
-/** The parameter file: `name = value` lines, with `--set` on top. */
+/** The parameter file: `name = value` lines or SWIFT's YAML, with `--set` on top. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { limits } from '../simulation/limits.ts';
 import { ignoreWarning, quoted, type Warn } from '../simulation/messages.ts';
-import type { GivenParameters } from '../simulation/parameters/keys.ts';
+import { keys, type GivenParameters } from '../simulation/parameters/keys.ts';
 import {
   isKey,
   overrideParameters,
@@ -13,9 +13,12 @@ import {
   type Origins,
 } from '../simulation/parameters/parse.ts';
 import { refuseRivals } from '../simulation/parameters/resolve.ts';
+import { text as textType } from '../simulation/parameters/value-types.ts';
+import { withoutBlockComments, withoutComment } from './comments.ts';
 import { readOutputTimes } from './output-times.ts';
 import { splitSetting } from './settings-line.ts';
-import { linesOf, readText, withoutComment } from './text.ts';
+import { isSwiftParameters, parseSwiftParameters } from './swift/parameters.ts';
+import { linesOf, readText } from './text.ts';
 
 export interface ParameterSource {
   given: GivenParameters;
@@ -29,7 +32,8 @@ export function readParameters(
   warn: Warn = ignoreWarning,
 ): ParameterSource {
   const text = path === undefined ? '' : readText(path, limits.settingsBytes);
-  const file = parseParameterText(text, path ?? '', warn);
+  const parse = isSwiftParameters(text) ? parseSwiftParameters : parseParameterText;
+  const file = parse(text, path ?? '', warn);
   const changes = parseOverrides(overrides);
   const given = overrideParameters(file.given, changes.given);
   const origins = { ...file.origins, ...changes.origins };
@@ -47,7 +51,7 @@ export function readParameters(
 export function parseParameterText(text: string, file: string, warn: Warn): ParameterSource {
   const given: Record<string, unknown> = {};
   const origins: Record<string, string> = {};
-  for (const line of linesOf(text)) {
+  for (const line of linesOf(withoutBlockComments(text, file, warn))) {
     const origin = `${file}, line ${line.number}`;
     const setting = splitSetting(line.text);
     if (!setting) {
@@ -56,6 +60,13 @@ export function parseParameterText(text: string, file: string, warn: Warn): Para
     }
     const name = setting.name.toLowerCase();
     given[name] = parseValue(name, setting.value, `${origin}: `);
+    // A remark straight after a number is plain enough, unless it looks like more of the number.
+    const { touching } = setting;
+    if (touching && (keys[name].type === textType || /^\W+\d/.test(touching))) {
+      warn(
+        `${origin}: ${name} is ${quoted(setting.value)}, as ${quoted(touching)} is a comment. Put a space before it, or quotes round the value.`,
+      );
+    }
     if (Object.hasOwn(origins, name)) {
       warn(`${origin}: ${name} is set again; this value replaces the one from ${origins[name]}.`);
     }

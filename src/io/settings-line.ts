@@ -1,23 +1,36 @@
 /** One `name = value` line of a text file. */
-import { withoutComment } from './text.ts';
+import { commentStart, withoutComment } from './comments.ts';
 
 const quotedValue = /^(?:["“„”]([^"“”]*)["“”]|['‘’]([^'‘’]*)['‘’])(.*)$/s;
 
-/** Undefined if the line has no `=` before its comment. The value loses its quotes and final `;`. */
-export function splitSetting(line: string): { name: string; value: string } | undefined {
-  const code = withoutComment(line);
-  const equals = code.indexOf('=');
+export interface SettingLine {
+  name: string;
+  /** Without its quotes and final `;`. */
+  value: string;
+  /** A comment that follows the value without a space, and so may have been meant as part of it. */
+  touching?: string;
+}
+
+/** Undefined if the line has no `=` before its comment. */
+export function splitSetting(line: string): SettingLine | undefined {
+  const end = commentStart(line);
+  const equals = line.slice(0, end).indexOf('=');
   if (equals < 0) return undefined;
-  const name = code.slice(0, equals).trim();
+  const name = line.slice(0, equals).trim();
 
   // Between quotes, a comment sign is part of the value.
-  const match = quotedValue.exec(line.slice(line.indexOf('=') + 1).trim());
+  const match = quotedValue.exec(line.slice(equals + 1).trim());
   if (match && /^;?$/.test(withoutComment(match[3]))) return { name, value: match[1] ?? match[2] };
+  const value = line.slice(equals + 1, end);
   return {
     name,
-    value: code
-      .slice(equals + 1)
-      .replace(/;$/, '')
-      .trim(),
+    value: value.trim().replace(/;$/, '').trim(),
+    touching: (/[^\s;]$/.test(value) && line.slice(end).trim()) || undefined,
   };
+}
+
+/** The line that `splitSetting` reads back as this value. */
+export function settingLine(name: string, value: string): string {
+  const forms = [value, `"${value}"`, `'${value}'`].map((text) => `${name} = ${text}`);
+  return forms.find((line) => splitSetting(line)?.value === value) ?? forms[1];
 }

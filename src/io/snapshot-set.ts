@@ -3,8 +3,8 @@ import { existsSync, rmSync } from 'node:fs';
 import type { State } from '../core/state.ts';
 import { sumOverRanks, waitForAll, type Ranks } from '../engine/ranks.ts';
 import { countOf } from '../simulation/check-state.ts';
-import type { OutputFormatName, RunRecord } from './format.ts';
-import { outputFormatOf } from './formats.ts';
+import type { RunRecord } from './format.ts';
+import { outputFormatOf, type OutputFormatName } from './formats.ts';
 
 /** yt takes no other suffix for a set. */
 const fileOfSet = (path: string, index: number): string =>
@@ -26,11 +26,11 @@ export async function writeSnapshotSet(
 ): Promise<void> {
   const { write } = outputFormatOf(format);
   const files = ranks.size > 1 ? ranks.size : 0;
-  if (files === 0) await write(path, share, record);
+  if (files === 0) await write(path, share, record, {});
   else {
     const own = fileOfSet(path, ranks.rank);
     rmSync(own, { force: true });
-    await write(own, share, record, { files, total: sumOverRanks(ranks, countOf(share)) });
+    await write(own, share, record, { set: { files, total: sumOverRanks(ranks, countOf(share)) } });
     waitForAll(ranks);
   }
   if (ranks.rank > 0) return;

@@ -59,6 +59,3 @@ export function* linesOf(text: string): Generator<Line, void> {
     if (line.trim() !== '') yield { number, text: line };
   }
 }
-
-/** `//`, `/*` and `#` each start a comment that ends with the line. */
-export const withoutComment = (line: string): string => line.split(/\/\/|\/\*|#/, 1)[0].trim();

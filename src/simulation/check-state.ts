@@ -58,13 +58,18 @@ const particleFields = (gas: Particles): Partial<StateField>[] => [
 export const countOf = (state: State): number =>
   state.kind === 'mesh' ? state.cells[0] * state.cells[1] * state.cells[2] : state.count;
 
+/** The number of values in an array of this shape. */
+export const widthOf = (shape: readonly number[]): number => shape.reduce((a, b) => a * b, 1);
+
 /** Arrays that a program put together may not match. */
 export function checkLengths(state: State): void {
   const count = countOf(state);
   const others = state.kind === 'particles' ? { id: state.id, held: state.held } : {};
+  const extras = state.kind === 'particles' ? Object.entries(state.extras ?? {}) : [];
   const arrays = [
     ...fieldsOf(state),
     ...Object.entries(others).map(([name, values]) => ({ name, values, width: 1 })),
+    ...extras.map(([name, { values, shape }]) => ({ name, values, width: widthOf(shape) })),
   ];
   for (const { name, values, width } of arrays) {
     if (values && values.length !== width * count) {

@@ -16,11 +16,14 @@ export class Extent {
 
   /** Takes in more positions, three values each. Those that are not finite are passed over. */
   include(position: Float64Array): this {
-    for (let index = 0; index < position.length; index++) {
-      const axis = index % 3;
-      if (!Number.isFinite(position[index])) continue;
-      this.low[axis] = Math.min(this.low[axis], position[index]);
-      this.high[axis] = Math.max(this.high[axis], position[index]);
+    for (let axis = 0; axis < 3; axis++) {
+      let [low, high] = [this.low[axis], this.high[axis]];
+      for (let index = axis; index < position.length; index += 3) {
+        const x = position[index];
+        if (x < low && x > -Infinity) low = x;
+        if (x > high && x < Infinity) high = x;
+      }
+      [this.low[axis], this.high[axis]] = [low, high];
     }
     this.count += position.length / 3;
     return this;

@@ -3,6 +3,8 @@ export const limits = {
   /** Read by one process. A solver's own memory may run out sooner. */
   particles: 30_000_000,
   cells: 100_000_000,
+  /** All that WebAssembly can address. */
+  solverBytes: 2 ** 32,
   /** Snapshots planned for one run, which are numbered 0000 to 9999. */
   outputs: 10_000,
   /** Bytes in a parameter file or a file of output times. */

@@ -6,7 +6,7 @@ import { gasDynamics } from '../mesh/equations.ts';
 import { cellVolume } from '../mesh/grid.ts';
 import { meshSchemes } from '../mesh/schemes.ts';
 import { conflictIn, defaultLimiter, type MeshSettings } from '../mesh/settings.ts';
-import { requireCellCount } from './cells.ts';
+import { requireCellMemory } from './memory-need.ts';
 import type { Warn } from './messages.ts';
 import type { Parameters } from './parameters/keys.ts';
 import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.ts';
@@ -63,7 +63,7 @@ function adopt(state: State, { gamma = 1, nx, solver }: Parameters, note: Warn):
   if (state.held?.includes(1))
     throw new InputError(`${solver} cannot hold gas fixed, as these particles ask.`);
   const cells = cellsFor(state, nx);
-  requireCellCount(cells, 'nx');
+  requireCellMemory(cells, state.dimension, 'nx');
   const mesh = meshFromParticles(state, { gamma }, cells);
 
   const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);

@@ -7,6 +7,7 @@ import { kernels } from '../physics/kernels/index.ts';
 import { limiters } from '../physics/limiters/index.ts';
 import { riemannSolvers } from '../physics/riemann/index.ts';
 import { unitBallVolume } from '../physics/vector.ts';
+import { shortNumber, type Warn } from './messages.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
 import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.ts';
@@ -43,7 +44,10 @@ export const particleKind: SolverKind = {
       );
     }
     const kernel = parameters.kernel ?? scheme.defaultKernel;
-    return { kernel, eta: etaOf(parameters, kernel, refuse), nngb: undefined };
+    return {
+      ...{ kernel, eta: etaOf(parameters, kernel, refuse), nngb: undefined },
+      ...{ ccfl: ccflOf(parameters, kernel, warn), courant: undefined },
+    };
   },
 
   nameParts: ({ solver }) => [solver],
@@ -81,6 +85,21 @@ function particleSettingsOf(context: SolverContext): ParticleSettings {
     cold_flow_kinetic,
   };
 }
+
+/** Δt = 2C H/v_sig is `ccfl` times the scheme's own multiple of h/v_sig. */
+function ccflOf({ ccfl, courant, ndim, solver }: Parameters, kernel: string, warn: Warn): number {
+  if (!courant) return ccfl;
+  const supportRatio = Math.sqrt(kernels[kernel].shape(ndim).supportRatioSquared);
+  const largest = stableSignalStep[particleSchemes[solver].family] / (2 * supportRatio);
+  if (courant <= largest) return courant / largest;
+  warn(
+    `The Courant number ${courant} is above the ${shortNumber(largest)} at which ${solver} is stable, which is taken instead.`,
+  );
+  return 1;
+}
+
+/** In h/v_sig: the `courant` of each family's schemes. */
+export const stableSignalStep = { meshless: 0.6, sph: 0.4 };
 
 const largestEta = 5;
 

@@ -62,7 +62,12 @@ function packVectors(vectors: readonly (readonly number[])[]): Float64Array {
 }
 
 export function consecutiveIds(count: number, first = 1): BigUint64Array {
-  return new BigUint64Array(count).map((_, row) => BigInt(first + row));
+  const words = new Uint32Array(2 * count);
+  for (let row = 0; row < count; row++) {
+    words[2 * row] = first + row;
+    words[2 * row + 1] = (first + row) / 2 ** 32;
+  }
+  return new BigUint64Array(words.buffer);
 }
 
 export function requireParticleCount(count: number, source: string): void {

@@ -4,13 +4,16 @@ import type { Box, Dimension, Particles, State } from '../core/state.ts';
 import { alone, overRanks, sumOverRanks, type Ranks } from '../engine/ranks.ts';
 import { checkLengths, countOf, findBadValues } from './check-state.ts';
 import { describeBox, Extent, triple } from './extent.ts';
-import { axisNames, counted, ignoreWarning, type Warn } from './messages.ts';
+import { selectExtras } from './extras/select.ts';
+import { requireParticleMemory } from './memory-need.ts';
+import { axisNames, counted, ignoreWarning, shortNumber, type Warn } from './messages.ts';
 import type { GivenParameters, ParameterInput, Parameters } from './parameters/keys.ts';
 import { parseParameters, placeOf, type Origins } from './parameters/parse.ts';
 import { resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
 import { findRepeatedId } from './repeated-id.ts';
 import { boundariesOf } from './solver-kind.ts';
-import { kindOf, requireDivisible } from './solver-kinds.ts';
+import { kindOf, requireDivisible, solverSchemes } from './solver-kinds.ts';
+import { inGivenUnits } from './units/convert.ts';
 
 export interface PrepareOptions extends ResolveOptions {
   /** What to call the initial conditions in messages, such as their file. */
@@ -39,25 +42,65 @@ export function prepare(state: State, input: ParameterInput, options: PrepareOpt
   const [badValue] = findBadValues(state, ranks);
   if (badValue) throw new InputError(`${source}: ${badValue}.`);
 
-  const dimension = dimensionOf(state, given, origins, ranks);
-  const time = given.tstart ?? state.time;
-  const placed = {
-    ...state,
-    dimension,
-    box: boxOf(state.box, dimension, given, origins),
-    time,
-    // An exact solution goes by the problem's own clock.
-    problem: time === state.time ? state.problem : undefined,
-  };
+  const note: Warn = (message) => warn(`${source}: ${message}`);
+  const placed = place(state, given, { origins, warn: note, ranks });
   const parameters = resolveParameters(given, placed, options);
   requireDivisible(parameters, ranks);
-  const note: Warn = (message) => warn(`${source}: ${message}`);
-  const adopted = kindOf(parameters).adopt(placed, parameters, note);
+  const { kind } = solverSchemes[parameters.solver];
+  if (kind === 'mesh' && parameters.output_format === 'swift') {
+    throw new InputError("SWIFT's layout holds particles, not a mesh. Set output_format = hdf5.");
+  }
+  if (kind === 'particles') requireParticleMemory(countOf(placed), placed.dimension, source);
+  const axes = axisNames.slice(0, placed.dimension);
+  if (placed.isolated && axes.some((axis) => !(given[`boundary_${axis}`] ?? given.boundary))) {
+    note('it says that it is not periodic, so the ends are open. Set boundary if that is wrong.');
+  }
+  if (!given.gamma) noteOtherGamma(placed, parameters, note);
+
+  const adopted = { ...kindOf(parameters).adopt(placed, parameters, note), units: placed.units };
+  const extras = placed.kind === 'particles' ? selectExtras(placed, parameters, ranks) : undefined;
+  if (extras?.message) note(extras.message);
   const initial =
     adopted.kind === 'particles'
-      ? tidyParticles(adopted, parameters, source, note, ranks)
+      ? { ...tidyParticles(adopted, parameters, source, note, ranks), extras: extras?.carried }
       : adopted;
   return { initial, parameters, source };
+}
+
+/** The gas with the units, the dimension, the box and the time that the parameters give it. */
+export function place(
+  state: State,
+  given: GivenParameters,
+  { origins = {}, warn = ignoreWarning, ranks = alone }: PrepareOptions,
+): State {
+  const dimension = dimensionOf(state, given, origins, ranks);
+  const gas = inGivenUnits({ ...state, dimension }, given, warn);
+  const time = given.tstart ?? gas.time;
+  return {
+    ...gas,
+    box: boxOf(gas.box, dimension, given, origins),
+    time,
+    // An exact solution goes by the problem's own clock.
+    problem: time === gas.time ? gas.problem : undefined,
+  };
+}
+
+/** A snapshot that states no gamma still shows it, in P = (γ − 1) ρ u. */
+function noteOtherGamma(gas: State, { gamma }: Parameters, note: Warn): void {
+  if (gas.kind === 'mesh' || !gamma || gas.gamma !== undefined) return;
+  const { pressure, density, internalEnergy } = gas;
+  if (!pressure || !density || !internalEnergy) return;
+  const implied = pressure
+    .subarray(0, 1000)
+    .map((P, row) => 1 + P / (density[row] * internalEnergy[row]))
+    .filter((value) => value > 1 && value < Infinity)
+    .sort();
+  const median = implied[implied.length >> 1];
+  if (Math.abs(median / gamma - 1) > 0.01) {
+    note(
+      `its pressures fit gamma = ${Number(median.toPrecision(4))}, but it states none, and the run takes ${shortNumber(gamma)}. Set gamma.`,
+    );
+  }
 }
 
 /** `ndim` may drop axes along which the gas does not extend. */

@@ -29,7 +29,7 @@ export async function* runLoop(
   cursor = startCursor(),
 ): AsyncGenerator<number, void> {
   const schedule = new Schedule(simulation.parameters);
-  const { nstep_log, output_times } = simulation.parameters;
+  const { nstep_log } = simulation.parameters;
 
   const recordTotals = (dt: number): void => {
     if (cursor.totalsStep === simulation.steps) return;
@@ -43,11 +43,7 @@ export async function* runLoop(
     cursor.snapshotStep = simulation.steps;
   };
 
-  if (cursor.snapshots === 0) {
-    await recordAll(0);
-    // The k-th listed time is snapshot k, even if it is the starting time.
-    if (output_times?.includes(simulation.time)) await recordAll(0);
-  }
+  if (cursor.snapshots === 0) await recordAll(0);
 
   while (!schedule.isFinished(simulation)) {
     const stop = schedule.nextStop(simulation.time);

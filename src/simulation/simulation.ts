@@ -2,14 +2,15 @@
 import { InputError } from '../core/errors.ts';
 import type { CustomSource } from '../core/settings.ts';
 import type { SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
-import type { ProblemRecord, State } from '../core/state.ts';
+import type { ProblemRecord, State, Units } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone, type Ranks } from '../engine/ranks.ts';
 import { driftOf, type Drift } from './drift.ts';
+import { CarriedExtras, type ExtraLayout } from './extras/carried.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
-import type { SavedParts } from './solver-kind.ts';
+import { boundariesOf, type SavedParts } from './solver-kind.ts';
 import { kindOf } from './solver-kinds.ts';
 
 export interface SimulationOptions extends Omit<PrepareOptions, 'customSources' | 'ranks'> {
@@ -22,6 +23,9 @@ export interface History {
   startTime: number;
   startTotals: Totals;
   problem?: ProblemRecord;
+  units?: Units;
+  /** Of the datasets that go from the initial conditions to each snapshot. */
+  extras?: ExtraLayout[];
   steps: number;
   /** Particle or cell updates. */
   updates: number;
@@ -41,6 +45,7 @@ export class Simulation {
   readonly ranks: Ranks;
   readonly #solver: Solver;
   readonly #history: History;
+  readonly #extras?: CarriedExtras;
   readonly #stepWatch = new StepWatch();
 
   /** Checks the gas and the parameters, and keeps no reference to `initial`. */
@@ -65,7 +70,10 @@ export class Simulation {
         customSources,
         platform,
       });
-      return new Simulation(solver, parameters, { problem: initial.problem }, platform.ranks);
+      const { problem, units } = initial;
+      const extras = CarriedExtras.of(initial, platform.ranks);
+      const history = { problem, units, extras: extras?.layout };
+      return new Simulation(solver, parameters, history, platform.ranks, extras);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${source}: ${error.message}`, { cause: error });
@@ -81,7 +89,8 @@ export class Simulation {
       customSources,
       platform,
     });
-    return new Simulation(restored, parameters, history, platform.ranks);
+    const extras = history.extras && CarriedExtras.restore(history.extras, solver, platform.ranks);
+    return new Simulation(restored, parameters, history, platform.ranks, extras);
   }
 
   constructor(
@@ -89,7 +98,9 @@ export class Simulation {
     parameters: Parameters,
     history: Partial<History> = {},
     ranks = alone,
+    extras?: CarriedExtras,
   ) {
+    this.#extras = extras;
     this.#solver = solver;
     this.parameters = parameters;
     this.ranks = ranks;
@@ -156,11 +167,14 @@ export class Simulation {
 
   /** For looking into a failure. */
   uncheckedState(): State {
-    return {
+    const { problem, units } = this.#history;
+    const ends = boundariesOf(this.parameters).flat();
+    const state = {
       ...this.#solver.state(),
-      gamma: this.parameters.gamma ?? 1,
-      problem: this.#history.problem,
+      ...{ gamma: this.parameters.gamma ?? 1, problem, units },
+      isolated: ends.every((end) => end === 'open') || undefined,
     };
+    return this.#extras?.addTo(state) ?? state;
   }
 
   totals(): Totals {
@@ -188,10 +202,11 @@ export class Simulation {
   /** Valid until the next step. A state that has broken down is refused, so it cannot replace a good one. */
   save(): SavedSimulation {
     this.totals();
+    const solver = this.#solver.save();
     return {
       parameters: this.parameters,
       history: { ...this.#history },
-      solver: this.#solver.save(),
+      solver: this.#extras?.saveWith(solver) ?? solver,
     };
   }
 

@@ -170,7 +170,7 @@ test.for([
 
 test.for([
   [2e7, {}, /claims 20000000 particles, more than its \d+ bytes can hold/],
-  [1e12, { Virtual: 1 }, /has 1000000000000 particles, and the limit/],
+  [1e12, { Virtual: 1 }, /claims 1000000000000 particles, more than/],
 ] as const)(
   'a small file whose datasets claim %d rows is refused at once',
   async ([rows, Header, message]) => {

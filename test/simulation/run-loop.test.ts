@@ -55,7 +55,7 @@ test.for<[ParameterInput, number[]]>([
   [{ tmax: 1, foutput: 3 }, [0, 0.375, 0.75, 1]],
   [{ nsteps: 4, foutput: 2 }, [0, 0.25, 0.5]],
   [{ tmax: 1, nsteps: 3 }, [0, 0.375]],
-  [{ tmax: 1, output_times: [-1, 0, 0.3, 1, 7] }, [0, 0, 0.3, 1]],
+  [{ tmax: 1, output_times: [-1, 0, 0.3, 1, 7] }, [0, 0.3, 1]],
   [{ tmax: 1, output_times: [0.3] }, [0, 0.3, 1]],
 ])('%j gives snapshots at %j', async ([input, times]) => {
   expect(await snapshotTimes(clockwork(input, () => 0.125))).toEqual(times);

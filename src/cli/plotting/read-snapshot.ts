@@ -9,7 +9,7 @@ import { problems } from '../../problems/index.ts';
 import type { Warn } from '../../simulation/messages.ts';
 import type { GivenParameters } from '../../simulation/parameters/keys.ts';
 import { overrideParameters, parseParameters } from '../../simulation/parameters/parse.ts';
-import { prepare } from '../../simulation/prepare.ts';
+import { place, prepare } from '../../simulation/prepare.ts';
 import { Simulation } from '../../simulation/simulation.ts';
 
 /** Initial conditions often lack these, or hold zeros in their place. */
@@ -31,7 +31,7 @@ export async function readSnapshot(
   changes: ParameterSource,
   warn: Warn,
 ): Promise<Snapshot> {
-  const file = await readStateFile(path, { warn, parameters: changes.given });
+  const file = await readStateFile(path, { warn, parameters: changes.given, withoutExtras: true });
   const { state } = file;
   const isComplete = hasKernelEstimates(state);
   const isRecorded = file.parameters !== undefined && file.steps !== undefined;
@@ -43,9 +43,13 @@ export async function readSnapshot(
   const known = { ...(file.parameters ?? problemParameters(state)), tstart: undefined };
   const input = overrideParameters(known, changes.given);
   const prepared = prepare(state, input, { source: path, origins: changes.origins });
-  const { box, dimension } = prepared.initial;
   if (isComplete) {
-    return snapshotOf(path, { ...state, box, dimension }, prepared.parameters, { isRecorded });
+    return snapshotOf(
+      path,
+      place(state, { ...input, tstart: undefined }, {}),
+      prepared.parameters,
+      { isRecorded },
+    );
   }
   const simulation = await Simulation.start(prepared, { platform: nodePlatform(1) });
   try {

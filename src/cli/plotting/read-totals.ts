@@ -1,8 +1,11 @@
 /** Reads a run's CSV of totals, also after a spreadsheet has saved it. */
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { TotalsTable } from '../../analysis/plot/gas/totals.ts';
 import { InputError } from '../../core/errors.ts';
+import type { Units } from '../../core/state.ts';
 import { readHead } from '../../io/formats.ts';
+import { firstFileOf } from '../../io/snapshot-set.ts';
 import { separators, splitCells } from '../../io/table/cells.ts';
 import { linesOf, readText } from '../../io/text.ts';
 import { limits } from '../../simulation/limits.ts';
@@ -21,7 +24,14 @@ export function holdsTotals(path: string): boolean {
   return heading !== undefined && separatorOf(heading.text) !== undefined;
 }
 
-export function readTotals(path: string): TotalsTable {
+/** The CSV holds none, but the run's first snapshot beside it may. */
+async function unitsOfRun(path: string): Promise<Units | undefined> {
+  const snapshot = firstFileOf(path.replace(/-totals\.csv$/, '-0000.h5'));
+  if (snapshot === path || !existsSync(snapshot)) return undefined;
+  return (await import('../../io/hdf5/read.ts')).unitsOfFile(snapshot);
+}
+
+export async function readTotals(path: string): Promise<TotalsTable> {
   const [heading, ...lines] = linesOf(readText(path, limits.textBytes));
   const separator = separatorOf(heading.text)!;
   const names = splitCells(heading.text.toLowerCase(), separator);
@@ -41,6 +51,7 @@ export function readTotals(path: string): TotalsTable {
   if (rows.length === 0) throw new InputError(`${path} has a heading but no totals.`);
   return {
     name: path,
+    units: await unitsOfRun(path),
     label: basename(path).replace(/(-totals)?\.csv$/i, ''),
     columns: Object.fromEntries(names.map((name, k) => [name, rows.map((row) => row[k])])),
   };

@@ -1,31 +1,29 @@
 /** Datasets are read and written in pieces, so that the library's own memory stays small. */
-import { Dataset, type Group } from 'h5wasm/node';
+import { Dataset, ready, type File, type Group } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
+import type { ExtraValues } from '../../core/state.ts';
+import { widthOf } from '../../simulation/check-state.ts';
+import type { Rows } from '../format.ts';
+import { pieces } from '../particle-set/files.ts';
+import { bytesBehind } from './linked-files.ts';
+import { numberTypeOf, typeClass, type Numbers, type NumberType } from './number-type.ts';
+import { datatypeMessage } from './object-header.ts';
 
+const library = await ready;
 const pieceValues = 2 ** 17;
 const fletcher32Filter = 3;
-const typeClass = { integer: 0, float: 1, enumeration: 8 };
-
-type Numbers = Float64Array | BigUint64Array | Uint8Array;
-
-/** Rows `start` up to but not including `end`. */
-export interface Rows {
-  start: number;
-  end: number;
-}
-
-const valuesPerRow = (shape: number[]): number => shape.slice(1).reduce((a, b) => a * b, 1);
-
-function* pieces({ start, end }: Rows, rowsEach: number): Generator<Rows> {
-  for (let row = start; row < end; row += rowsEach) {
-    yield { start: row, end: Math.min(end, row + rowsEach) };
-  }
-}
+/** The most by which deflate shrinks data. */
+const bestCompression = 1032;
 
 /** Each chunk gets a checksum, which every HDF5 reader verifies and every editor keeps true. */
-export function writeDataset(group: Group, name: string, shape: number[], values: Numbers): void {
+export function writeDataset(
+  group: Group,
+  name: string,
+  shape: number[],
+  values: Numbers,
+): Dataset {
   const [rows, ...rowShape] = shape;
-  const width = valuesPerRow(shape);
+  const width = widthOf(rowShape);
   const chunkRows = Math.max(1, Math.ceil(rows / Math.ceil(values.length / pieceValues)) || 1);
   const dataset = group.create_dataset({
     name,
@@ -40,6 +38,7 @@ export function writeDataset(group: Group, name: string, shape: number[], values
   for (const { start, end } of pieces({ start: 0, end: rows }, chunkRows)) {
     dataset.write_slice([[start, end]], values.subarray(start * width, end * width));
   }
+  return dataset;
 }
 
 /** The first of `names` that is a dataset of `group`. */
@@ -52,66 +51,101 @@ export function findDataset(group: Group, names: readonly string[]): Dataset | u
 export const isNumeric = ({ metadata }: Dataset): boolean =>
   Object.values(typeClass).includes(metadata.type);
 
-/** Each piece with its first row. Values come as stored: 64-bit integers as bigint. */
-export function* readPieces(
-  dataset: Dataset,
-  rows: Rows,
-): Generator<{ start: number; values: ArrayLike<number | bigint> }> {
-  const { type, size, chunks } = dataset.metadata;
-  const isHalf = type === typeClass.float && size === 2;
-  // h5wasm has no half-precision array, so those values are fetched as bit patterns.
-  const source = isHalf ? new Dataset(dataset.file_id, dataset.path) : dataset;
-  if (isHalf) Object.assign(source.metadata, { type: typeClass.integer, signed: false });
-
-  // Whole chunks at a time, or a compressed one would be unpacked again for every piece.
-  const chunkRows = chunks?.[0] ?? 1;
-  const rowsEach =
-    chunkRows * Math.ceil(pieceValues / valuesPerRow(dataset.shape ?? []) / chunkRows);
-  for (const { start, end } of pieces(rows, rowsEach)) {
-    const values = source.slice([[start, end]]) as Uint16Array;
-    yield { start, values: isHalf ? Float32Array.from(values, halfToNumber) : values };
-  }
-}
-
-/** Copies `rows` into `target`, whose rows have `width` values, the dataset's own or more. */
-export function readNumbers(
-  dataset: Dataset,
-  rows: Rows,
-  target: Float64Array,
-  width: number,
-): void {
-  const stored = valuesPerRow(dataset.shape ?? []);
-  for (const { start, values } of readPieces(dataset, rows)) {
-    const offset = (start - rows.start) * width;
-    const numbers = (
-      typeof values[0] === 'bigint' ? Float64Array.from(values, Number) : values
-    ) as Float64Array;
-    if (stored === width) target.set(numbers, offset);
-    else
-      numbers.forEach(
-        (value, k) => (target[offset + Math.floor(k / stored) * width + (k % stored)] = value),
-      );
-  }
-}
-
-/** IEEE 754 binary16, which Gadget-4 can use for velocities. */
-function halfToNumber(bits: number): number {
-  const sign = bits >> 15 ? -1 : 1;
-  const exponent = (bits >> 10) & 31;
-  const fraction = (bits & 1023) / 1024;
-  if (exponent === 31) return fraction ? NaN : sign * Infinity;
-  return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
-}
-
-/** A damaged shape must not set gigabytes aside. Deflate shrinks data 1032-fold at most. */
-export function requireRoomFor(
-  count: number,
-  items: string,
-  fileBytes: number,
-  path: string,
-): void {
-  if (4 * count <= 1032 * fileBytes) return;
+/** A damaged shape must not set gigabytes aside. */
+export function requireRoomFor(file: File, dataset: Dataset, count: number, items: string): void {
+  const fileBytes = bytesBehind(file, dataset);
+  const { total_size, size, virtual_sources } = dataset.metadata;
+  const mayShrink = virtual_sources || dataset.filters.some(({ id }) => id !== fletcher32Filter);
+  if (mayShrink ? total_size <= bestCompression * fileBytes : total_size * size <= fileBytes)
+    return;
   throw new InputError(
-    `${path} claims ${count} ${items}, more than its ${fileBytes} bytes can hold: it is corrupt or incomplete.`,
+    `${file.filename} claims ${count} ${items}, more than its ${fileBytes} bytes can hold: it is corrupt or incomplete.`,
   );
 }
+
+/** A dataset of an open file, with its type worked out and any virtual sources checked. */
+export class NumberDataset {
+  readonly #dataset: Dataset;
+  readonly #type: NumberType;
+  readonly shape: number[];
+
+  constructor(file: File, dataset: Dataset) {
+    const name = `${file.filename}: ${dataset.path.slice(1)}`;
+    if (!isNumeric(dataset)) throw new InputError(`${name} does not hold numbers.`);
+    bytesBehind(file, dataset);
+    const type = numberTypeOf(datatypeMessage(file, dataset));
+    if (!type) {
+      const { type: kind, size } = dataset.metadata;
+      const numbers = kind === typeClass.float ? 'floats' : 'integers';
+      throw new InputError(
+        `${name} holds ${numbers} of ${size} bytes in a form that is not read. Store 8 bytes or fewer.`,
+      );
+    }
+    this.#dataset = dataset;
+    this.#type = type;
+    this.shape = dataset.shape ?? [];
+  }
+
+  /** Of the kind that holds its values exactly. */
+  newArray(length: number): ExtraValues {
+    return new this.#type.array(length);
+  }
+
+  /** `values` last only for the call, and `offset` counts the rows before them from `rows.start`. */
+  eachPiece(rows: Rows, use: (values: Numbers, offset: number) => void): void {
+    const { file_id, path, metadata } = this.#dataset;
+    const rowShape = this.shape.slice(1);
+    const rowBytes = metadata.size * widthOf(rowShape);
+    // Whole chunks at a time, or a compressed one would be unpacked again for every piece. Those
+    // behind a virtual dataset are not known, and may be large.
+    const chunkRows = metadata.chunks?.[0] ?? (metadata.virtual_sources ? 2 ** 20 : 1);
+    const rowsEach = chunkRows * Math.ceil(pieceValues / widthOf(rowShape) / chunkRows);
+    const bytes = rowBytes * Math.min(rowsEach, rows.end - rows.start);
+    const address = bytes < 2 ** 31 ? library._malloc(bytes || 1) : 0;
+    if (address === 0) throw new Error(`its chunks of ${bytes} bytes do not fit in memory`);
+    try {
+      for (const { start, end } of pieces(rows, rowsEach)) {
+        // A scalar has no rows to choose from.
+        const perAxis = (first: number, others = rowShape): bigint[] | null =>
+          this.shape.length > 0 ? [first, ...others].map(BigInt) : null;
+        const [corner, strides] = [
+          perAxis(
+            start,
+            rowShape.map(() => 0),
+          ),
+          perAxis(
+            1,
+            rowShape.map(() => 1),
+          ),
+        ];
+        library.get_dataset_data(
+          file_id,
+          path,
+          perAxis(end - start),
+          corner,
+          strides,
+          BigInt(address),
+        );
+        const stored = library.HEAPU8.subarray(address, address + rowBytes * (end - start));
+        use(this.#type.decode(stored), start - rows.start);
+      }
+    } finally {
+      library._free(address);
+    }
+  }
+
+  /** Copies `rows` into `target`, whose rows have `width` values, the dataset's own or more. */
+  readInto(rows: Rows, target: Float64Array, width: number): void {
+    const stored = widthOf(this.shape.slice(1));
+    this.eachPiece(rows, (values, offset) => {
+      const numbers = isBig(values) ? Float64Array.from(values, Number) : values;
+      if (stored === width) return target.set(numbers, offset * width);
+      for (let k = 0; k < numbers.length; k++) {
+        target[(offset + Math.floor(k / stored)) * width + (k % stored)] = numbers[k];
+      }
+    });
+  }
+}
+
+export const isBig = (values: Numbers): values is BigInt64Array | BigUint64Array =>
+  values instanceof BigInt64Array || values instanceof BigUint64Array;

@@ -28,8 +28,9 @@ function diagnosis(stack: string): string {
     return 'is still open in the program that wrote it, or was never closed.';
   if (/required filter|plugin/.test(stack))
     return 'is compressed with a filter that is not supported. Repack it with gzip.';
-  const innermost = [...stack.matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? 'it cannot be decoded';
-  return `is corrupt: ${innermost}.`;
+  const innermost = [...stack.matchAll(/\(\): (.+)/g)].at(-1)?.[1];
+  // Only HDF5's own verdict shows that a file is damaged.
+  return innermost ? `is corrupt: ${innermost}.` : `cannot be read: ${stack.split('\n')[0]}.`;
 }
 
 /** The format of HDF5 1.10 is the oldest that has a checksum on all of its own structures. */

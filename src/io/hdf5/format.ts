@@ -1,19 +1,34 @@
-/** HDF5 in the layout of Gadget and SWIFT. The library is large, so it loads only when needed. */
+/** HDF5 in the layouts of Gadget and SWIFT. The library is large, so it loads only when needed. */
 import type { InputFormat, OutputFormat } from '../format.ts';
-
-const signature = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
-/** A user block of a power of two bytes may come first. */
-const signatureOffsets = [0, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+import { startsAtZero } from '../particle-set/corner.ts';
+import { signatureOffset } from './signature.ts';
 
 export const hdf5Input: InputFormat = {
   summary: 'HDF5 in the layout of Gadget or SWIFT',
   outputFormat: 'hdf5',
-  recognises: ({ bytes }) =>
-    signatureOffsets.some((offset) => signature.every((byte, k) => bytes[offset + k] === byte)),
+  isDivisible: true,
+  recognises: ({ bytes }) => signatureOffset(bytes) !== undefined,
   read: async (path, options) => (await import('./read.ts')).readHdf5(path, options),
 };
 
 export const hdf5Output: OutputFormat = {
-  suffix: '.h5',
+  summary: "HDF5 in Gadget's layout",
+  suffixes: ['.h5', '.hdf5'],
+  holdsMesh: true,
   write: async (...what) => (await import('./write.ts')).writeHdf5(...what),
+};
+
+export const swiftOutput: OutputFormat = {
+  summary: "HDF5 in SWIFT's layout",
+  suffixes: ['.h5', '.hdf5'],
+  holdsMesh: false,
+  needs: ['internalEnergy', 'supportRadius'],
+  caveats: (state) =>
+    [
+      !state.units &&
+        'The gas has no units, so SWIFT and swiftsimio will take it to be in cgs. Set unit_length, unit_mass and unit_velocity.',
+      !startsAtZero(state) &&
+        "In SWIFT's layout the box starts at 0, so the coordinates are moved by Header/Shift.",
+    ].filter((caveat) => typeof caveat === 'string'),
+  write: async (...what) => (await import('./write-swift.ts')).writeSwift(...what),
 };

@@ -1,4 +1,4 @@
-/** The names in a snapshot. docs/formats.md describes the layout. */
+/** The names in a snapshot, besides those of particle-set/names.ts. docs/formats.md has the layout. */
 
 export const codeName = 'meshless-hydro';
 
@@ -7,18 +7,3 @@ export const snapshotVersion = 1;
 
 export const gasGroup = 'PartType0';
 export const meshGroup = 'Mesh';
-export const tracerPrefix = 'Tracer_';
-
-/** The first name is written; the others are those of SWIFT's snapshots and of Gadget-3. */
-export const datasetNames = {
-  position: ['Coordinates'],
-  velocity: ['Velocities', 'Velocity'],
-  mass: ['Masses', 'Mass'],
-  internalEnergy: ['InternalEnergy', 'InternalEnergies'],
-  density: ['Density', 'Densities'],
-  pressure: ['Pressure', 'Pressures'],
-  entropy: ['Entropy', 'Entropies'],
-  supportRadius: ['SmoothingLength', 'SmoothingLengths'],
-  id: ['ParticleIDs', 'ParticleID'],
-  held: ['Held'],
-} as const;

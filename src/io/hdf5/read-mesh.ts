@@ -1,16 +1,20 @@
 /** The mesh snapshots that write.ts makes. */
-import { statSync } from 'node:fs';
-import type { Group } from 'h5wasm/node';
+import type { File, Group } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
 import type { Dimension, Mesh } from '../../core/state.ts';
 import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
-import { findDataset, isNumeric, readNumbers, requireRoomFor } from './datasets.ts';
+import type { ReadOptions } from '../format.ts';
+import { noteLeftOut, noteUsed } from '../inventory.ts';
+import { datasetNames } from '../particle-set/names.ts';
+import { findDataset, isNumeric, NumberDataset, requireRoomFor } from './datasets.ts';
 import type { Header } from './header.ts';
-import { datasetNames, meshGroup } from './layout.ts';
+import { meshGroup } from './layout.ts';
 
-export function readMesh(group: Group, header: Header, path: string): Mesh {
-  const shape = findDataset(group, datasetNames.density)?.shape ?? [];
+export function readMesh(file: File, group: Group, header: Header, options: ReadOptions): Mesh {
+  const path = file.filename;
+  const densities = findDataset(group, datasetNames.density);
+  const shape = densities?.shape ?? [];
   const count = shape.reduce((a, b) => a * b, 1);
   if (shape.length < 1 || shape.length > 3 || count < 1 || !header.box) {
     throw new InputError(
@@ -20,7 +24,19 @@ export function readMesh(group: Group, header: Header, path: string): Mesh {
   if (count > limits.cells) {
     throw new InputError(`${path} has ${count} cells, and the limit is ${limits.cells}.`);
   }
-  requireRoomFor(count, 'cells', statSync(path).size, path);
+  requireRoomFor(file, densities!, count, 'cells');
+  const known: string[] = [
+    ...datasetNames.density,
+    ...datasetNames.velocity,
+    ...datasetNames.pressure,
+  ];
+  noteUsed(
+    options,
+    group.keys().filter((name) => known.includes(name)),
+  );
+  const others = group.keys().filter((name) => !known.includes(name));
+  if (!options.withoutExtras)
+    noteLeftOut(options, path, others, 'a mesh has only density, velocity and pressure');
 
   const read = (names: readonly string[], expected: number[]): Float64Array => {
     const dataset = findDataset(group, names);
@@ -30,7 +46,11 @@ export function readMesh(group: Group, header: Header, path: string): Mesh {
       );
     }
     const values = new Float64Array(expected.reduce((a, b) => a * b));
-    readNumbers(dataset, { start: 0, end: shape[0] }, values, values.length / shape[0]);
+    new NumberDataset(file, dataset).readInto(
+      { start: 0, end: shape[0] },
+      values,
+      values.length / shape[0],
+    );
     return values;
   };
   return {
@@ -39,6 +59,8 @@ export function readMesh(group: Group, header: Header, path: string): Mesh {
     box: header.box,
     time: header.time,
     gamma: header.gamma,
+    units: header.units,
+    isolated: header.isolated,
     problem: header.problem,
     cells: triple((axis) => shape.at(-1 - axis) ?? 1),
     density: read(datasetNames.density, shape),

@@ -1,23 +1,43 @@
 /** Initial conditions and snapshots in HDF5, whichever code wrote them. */
+import type { Particles, Units } from '../../core/state.ts';
 import type { ReadOptions, StateFile } from '../format.ts';
+import { assembleParticles } from '../particle-set/assemble.ts';
+import { startsAtZero } from '../particle-set/corner.ts';
+import { isPhantomDump, readPhantom } from '../phantom/read.ts';
 import { findGroup } from './attributes.ts';
+import { Hdf5Columns } from './columns.ts';
 import { readFile } from './file.ts';
 import { readHeader } from './header.ts';
-import { meshGroup } from './layout.ts';
+import './inodes.ts';
+import { gasGroup, meshGroup } from './layout.ts';
+import { surveyParts } from './parts.ts';
 import { readMesh } from './read-mesh.ts';
-import { readParticles } from './read-particles.ts';
+import { readUnits } from './units.ts';
 
 export function readHdf5(path: string, options: ReadOptions): StateFile {
+  if (readFile(path, isPhantomDump)) return readPhantom(path, options);
   const { header, mesh } = readFile(path, (file) => {
-    const header = readHeader(file, path);
+    const header = readHeader(file, path, options);
     const group = findGroup(file, meshGroup);
-    return { header, mesh: group && readMesh(group, header, path) };
+    return { header, mesh: group && readMesh(file, group, header, options) };
   });
-  if (header.cosmological) {
-    options.warn(
-      `${path} has a cosmological header, but there is no expansion here: its time, ` +
-        'lengths and velocities are taken as they stand, with no factors of a or h.',
-    );
-  }
-  return { state: mesh ?? readParticles(path, header, options), ...header.record };
+  if (mesh) return { state: mesh, ...header.record };
+
+  const columns = new Hdf5Columns(surveyParts(path, header, options), gasGroup);
+  const state = assembleParticles(columns, header, path, options);
+  if (!header.isOurSwift) return { state, ...header.record };
+  restoreOrigin(state);
+  return {
+    state,
+    ...header.record,
+    layout: { summary: "HDF5 in SWIFT's layout", outputFormat: 'swift' },
+  };
 }
+
+function restoreOrigin(gas: Particles): void {
+  if (startsAtZero(gas)) return;
+  const { position, dimension, box } = gas;
+  for (let k = 0; k < position.length; k++) if (k % 3 < dimension) position[k] += box.origin[k % 3];
+}
+
+export const unitsOfFile = (path: string): Units | undefined => readFile(path, readUnits);

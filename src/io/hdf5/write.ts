@@ -2,72 +2,44 @@
 import type { File } from 'h5wasm/node';
 import type { Mesh, Particles, State } from '../../core/state.ts';
 import { checkLengths } from '../../simulation/check-state.ts';
-import type { FileSet, RunRecord } from '../format.ts';
+import type { RunRecord, WriteOptions } from '../format.ts';
+import { datasetsOf } from '../particle-set/datasets.ts';
+import { datasetNames } from '../particle-set/names.ts';
 import { writeNumbers, writeText } from './attributes.ts';
 import { writeDataset } from './datasets.ts';
 import { writeFile } from './file.ts';
-import {
-  codeName,
-  datasetNames,
-  gasGroup,
-  meshGroup,
-  snapshotVersion,
-  tracerPrefix,
-} from './layout.ts';
+import { codeName, gasGroup, meshGroup } from './layout.ts';
+import { writePowers, writeUnits } from './units.ts';
+import { writeHeader } from './write-header.ts';
 
-export function writeHdf5(path: string, state: State, record: RunRecord, set?: FileSet): void {
+export function writeHdf5(
+  path: string,
+  state: State,
+  record: RunRecord,
+  { set }: WriteOptions,
+): void {
   checkLengths(state);
   writeFile(path, (file) => {
-    writeHeader(file, state, record, set);
+    const header = writeHeader(file, state, record, set, { types: 6, single: (value) => value });
+    writeText(header, 'Code', codeName);
+    // yt takes only a cube here, so the true box has attributes of its own.
+    writeNumbers(header, 'BoxSize', Math.max(...state.box.size.slice(0, state.dimension)), '<d');
+    if (state.isolated) writeNumbers(header, 'Isolated', 1, '<i');
+    if (state.units) writeUnits(file, header, state.units);
     if (state.kind === 'particles') writeParticles(file, state);
     else writeMesh(file, state);
   });
 }
 
-function writeHeader(
-  file: File,
-  state: State,
-  { parameters, steps }: RunRecord,
-  set?: FileSet,
-): void {
-  const header = file.create_group('Header');
-  const perType = (gas: number): number[] => [gas, 0, 0, 0, 0, 0];
-  const count = state.kind === 'particles' ? state.count : 0;
-  const { files, total } = set ?? { files: 1, total: count };
-
-  writeNumbers(header, 'Time', state.time, '<d');
-  writeNumbers(header, 'Redshift', 0, '<d');
-  writeNumbers(header, 'Dimension', state.dimension, '<i');
-  // yt takes only a cube here, so the true box has attributes of its own.
-  writeNumbers(header, 'BoxSize', Math.max(...state.box.size.slice(0, state.dimension)), '<d');
-  writeNumbers(header, 'BoxSides', state.box.size, '<d');
-  writeNumbers(header, 'BoxOrigin', state.box.origin, '<d');
-  writeNumbers(header, 'NumFilesPerSnapshot', files, '<i');
-  writeNumbers(header, 'NumPart_ThisFile', perType(count), '<i');
-  writeNumbers(header, 'NumPart_Total', perType(total % 2 ** 32), '<I');
-  writeNumbers(header, 'NumPart_Total_HighWord', perType(Math.floor(total / 2 ** 32)), '<I');
-  writeNumbers(header, 'MassTable', perType(0), '<d');
-  writeNumbers(header, 'Flag_Entropy_ICs', perType(0), '<I');
-
-  writeText(header, 'Code', codeName);
-  writeNumbers(header, 'FormatVersion', snapshotVersion, '<i');
-  if (state.gamma !== undefined) writeNumbers(header, 'Gamma', state.gamma, '<d');
-  if (steps !== undefined) writeNumbers(header, 'Steps', steps, '<d');
-  if (state.problem) writeText(header, 'Problem', JSON.stringify(state.problem));
-  if (parameters) writeText(header, 'Parameters', JSON.stringify(parameters));
-  if (parameters?.kernel) writeText(header, 'Kernel', parameters.kernel);
-}
-
-function writeParticles(file: File, particles: Particles): void {
+function writeParticles(file: File, gas: Particles): void {
   const group = file.create_group(gasGroup);
-  const { count } = particles;
-  for (const [field, [name]] of Object.entries(datasetNames)) {
-    const values = particles[field as keyof typeof datasetNames];
-    const isVector = field === 'position' || field === 'velocity';
-    if (values) writeDataset(group, name, isVector ? [count, 3] : [count], values);
+  for (const { name, field, shape, values, powers } of datasetsOf(gas)) {
+    const dataset = writeDataset(group, name, [gas.count, ...shape], values);
+    if (powers && !field && gas.extras?.[name]) writePowers(dataset, powers, gas.units);
   }
-  for (const [name, values] of Object.entries(particles.tracers ?? {})) {
-    writeDataset(group, tracerPrefix + name, [count], values);
+  // Of yt's readers for this layout only AREPO's takes units from the file, and it looks for this.
+  if (gas.units && gas.density) {
+    writeText(file.create_group('Config'), 'VORONOI', 'No mesh: this only has yt read the units.');
   }
 }
 

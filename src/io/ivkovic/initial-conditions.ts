@@ -2,12 +2,14 @@
 import { InputError } from '../../core/errors.ts';
 import type { Dimension, Mesh, Particles, State, Triple } from '../../core/state.ts';
 import type { Side } from '../../physics/riemann/solver.ts';
-import { requireCellCount } from '../../simulation/cells.ts';
 import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
+import { requireCellMemory } from '../../simulation/memory-need.ts';
 import { anyNumber, nonNegative, whole, word } from '../../simulation/parameters/value-types.ts';
 import { requireParticleCount } from '../../simulation/particles.ts';
+import { withoutBlockComments } from '../comments.ts';
 import type { InputFormat, ReadOptions } from '../format.ts';
+import { noteAssumed } from '../inventory.ts';
 import { readText } from '../text.ts';
 import {
   dimensionType,
@@ -24,14 +26,17 @@ export const ivkovicInput: InputFormat = {
   summary: 'Ivkovic\'s text, which starts with "filetype =" or with "ndim =" and "npart ="',
   outputFormat: 'text',
   recognises: ({ text }) =>
-    settingsIn(text).some(({ name }) => name === 'filetype' || name === 'npart'),
+    settingsIn(withoutBlockComments(text)).some(
+      ({ name }) => name === 'filetype' || name === 'npart',
+    ),
   read: (path, options) => ({
     state: parseInitialConditions(readText(path, limits.textBytes), path, options),
   }),
 };
 
 export function parseInitialConditions(text: string, path: string, options: ReadOptions): State {
-  const file = new Sections(path, text);
+  const file = new Sections(path, withoutBlockComments(text, path, options.warn));
+  if (!options.parameters.box_size) noteAssumed(options, 'the unit box, as always in this format');
   if (!file.has('filetype')) return readParticles(file, options);
   const type = file.value('filetype', word(['two-state', 'arbitrary']));
   return type === 'two-state' ? readTwoState(file, options) : readArbitrary(file, options);
@@ -39,7 +44,7 @@ export function parseInitialConditions(text: string, path: string, options: Read
 
 function squareGrid(nx: number, dimension: Dimension, path: string): Triple {
   const cells = triple((axis) => (axis < dimension ? nx : 1));
-  requireCellCount(cells, `${path}: nx = ${nx} in ${dimension}D`);
+  requireCellMemory(cells, dimension, `${path}: nx = ${nx} in ${dimension}D`);
   return cells;
 }
 

@@ -3,8 +3,9 @@ import { InputError } from '../../core/errors.ts';
 import { counted, quoted, type Warn } from '../../simulation/messages.ts';
 import { commaAdvice, parseNumber } from '../../simulation/number-text.ts';
 import type { ValueType } from '../../simulation/parameters/value-types.ts';
+import { withoutComment } from '../comments.ts';
 import { splitSetting } from '../settings-line.ts';
-import { linesOf, withoutComment, type Line } from '../text.ts';
+import { linesOf, type Line } from '../text.ts';
 
 export interface Setting {
   /** In lower case. */

@@ -8,7 +8,6 @@ import { InputError } from '../../core/errors.ts';
 import type { Dimension, Mesh, Particles, State } from '../../core/state.ts';
 import { cellCentre, cellCount } from '../../mesh/grid.ts';
 import { pressureOf } from '../../physics/gas.ts';
-import { kernels } from '../../physics/kernels/index.ts';
 import { countOf } from '../../simulation/check-state.ts';
 import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
@@ -16,6 +15,7 @@ import type { Parameters } from '../../simulation/parameters/keys.ts';
 import { anyNumber, whole } from '../../simulation/parameters/value-types.ts';
 import { writeAtomically } from '../files.ts';
 import type { InputFormat, OutputFormat, RunRecord, StateFile } from '../format.ts';
+import { supportRatio } from '../support-ratio.ts';
 import { linesOf, readText, type Line } from '../text.ts';
 import {
   dimensionType,
@@ -36,18 +36,12 @@ const namesOf = (kind: State['kind'], dimension: Dimension): string[] =>
     ? [...positionNames(dimension), ...meshNames(dimension)]
     : [...positionNames(dimension), 'm', 'rho', ...velocityNames(dimension), 'p', 'h'];
 
-/** The support radius over the smoothing length, which is what the column h holds. */
-function supportRatio(parameters: Parameters | undefined, dimension: Dimension): number {
-  const kernel = kernels[parameters?.kernel ?? ''] ?? kernels.CUBIC_SPLINE;
-  return Math.sqrt(kernel.shape(dimension).supportRatioSquared);
-}
-
 /** As C's %e. */
 const scientific = (value: number): string =>
   value.toExponential(6).replace(/e([+-])(\d)$/, 'e$10$2');
 
 function headerOf(state: State, { parameters, steps = 0 }: RunRecord): string[] {
-  const { kind, dimension, box, time, gamma, problem } = state;
+  const { kind, dimension, box, time, gamma, units, isolated, problem } = state;
   const cells = kind === 'mesh' ? state.cells : undefined;
   const right = (value: number | string, width: number): string => String(value).padStart(width);
   return [
@@ -58,7 +52,7 @@ function headerOf(state: State, { parameters, steps = 0 }: RunRecord): string[] 
     `# ${namesOf(kind, dimension)
       .map((name) => right(name, 12))
       .join(' ')}`,
-    recordMark + JSON.stringify({ time, gamma, box, cells, problem, parameters }),
+    recordMark + JSON.stringify({ time, gamma, units, isolated, box, cells, problem, parameters }),
   ];
 }
 
@@ -93,7 +87,12 @@ function particleRow(gas: Particles, { parameters }: RunRecord): (row: number) =
 }
 
 export const snapshotOutput: OutputFormat = {
-  suffix: '.out',
+  summary: "Ivkovic's text snapshot",
+  suffixes: ['.out'],
+  holdsMesh: true,
+  needs: ['density', 'supportRadius', 'pressure'],
+  lacks: ['ids', 'tracers', 'held', 'extras'],
+  caveats: () => ['Numbers are rounded to seven digits.'],
   write(path, state, record) {
     const rowAt = state.kind === 'mesh' ? cellRow(state) : particleRow(state, record);
     writeAtomically(path, (partialPath) => {
@@ -125,10 +124,14 @@ function* headerLines(text: string): Generator<Line, void> {
 const three = (item: z.ZodNumber): z.ZodType<readonly [number, number, number]> =>
   z.tuple([item, item, item]);
 
+const positive = z.number().positive();
+
 const recordSchema = z
   .object({
     time: z.number(),
     gamma: z.number(),
+    units: z.object({ length: positive, mass: positive, velocity: positive }),
+    isolated: z.boolean(),
     box: z.object({ origin: three(z.number()), size: three(z.number()) }),
     cells: three(z.number().int().positive()),
     problem: z.object({

@@ -1,15 +1,9 @@
-/** Splits the lines of a table into cells, and finds the line that names the columns. */
+/** Splits the lines of a table into cells. */
+import { commentStart } from '../comments.ts';
 import type { Line } from '../text.ts';
-import { fieldOf } from './columns.ts';
 
 /** A space stands for any run of white space. */
 export const separators = [';', '\t', '|', ',', ' '];
-
-export interface Heading {
-  line: Line;
-  separator: string;
-  names: string[];
-}
 
 /** Empty cells at the end, which spreadsheets leave, are dropped. */
 export function splitCells(text: string, separator: string): string[] {
@@ -31,16 +25,8 @@ function rejoinQuoted(parts: string[], separator: string): string[] {
   return cells.map((cell) => cell.replaceAll('"', ''));
 }
 
-/** A heading names x and at least one more known column. It may be a comment, as NumPy writes it. */
-export function asHeading(line: Line): Heading | undefined {
-  if (line.text.length > 2 ** 14) return undefined;
-  const withoutUnits = line.text.replace(/^\s*(#+|%|\/\/)/, '').replace(/[[(][^[\]()]*[\])]/g, '');
-  for (const separator of separators) {
-    const names = splitCells(withoutUnits, separator);
-    const fields = names.map(fieldOf).filter((field) => field !== undefined);
-    if (fields.includes('x') && fields.length > 1 && !line.text.includes('=')) {
-      return { line, separator, names };
-    }
-  }
-  return undefined;
+/** The line without its comment, or nothing if it has only separators or a rule. */
+export function dataOf({ text }: Line): string {
+  const data = text.slice(0, commentStart(text));
+  return /[^\s,;|"=-]/.test(data) ? data : '';
 }

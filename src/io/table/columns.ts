@@ -1,9 +1,14 @@
 /** The names that the columns of a particle table go by. */
 
-const vectorNames = (axis: string, stems: string[]): string[] =>
-  stems.flatMap((stem) => [stem + axis, axis + stem]);
-const position = (axis: string): string[] => vectorNames(axis, ['', 'pos', 'position', 'r']);
-const velocity = (axis: string): string[] => vectorNames(axis, ['v', 'u', 'vel', 'velocity']);
+/** The axis comes before or after the stem; ParaView puts a number from 0 after it. */
+const vectorNames = (axis: string, stems: string[], numbered: string[]): string[] => [
+  ...[...stems, ...numbered].flatMap((stem) => [stem + axis, axis + stem]),
+  ...numbered.map((stem) => stem + 'xyz'.indexOf(axis)),
+];
+const position = (axis: string): string[] =>
+  vectorNames(axis, ['', 'r'], ['pos', 'position', 'points', 'coordinates']);
+const velocity = (axis: string): string[] =>
+  vectorNames(axis, ['v', 'u'], ['vel', 'velocity', 'velocities']);
 
 const spellings = {
   x: [...position('x'), 'position'],

@@ -1,47 +1,68 @@
 /** The numbers of a particle table, column by column. */
 import { InputError } from '../../core/errors.ts';
-import { counted, quoted, type Warn } from '../../simulation/messages.ts';
+import { counted, quoted } from '../../simulation/messages.ts';
 import { commaAdvice, hasDecimalComma, parseNumber } from '../../simulation/number-text.ts';
 import { requireParticleCount } from '../../simulation/particles.ts';
 import { linesOf, type Line } from '../text.ts';
-import { asHeading, separators, splitCells, type Heading } from './cells.ts';
-import { fieldOf, type Field } from './columns.ts';
+import { dataOf, splitCells } from './cells.ts';
+import type { Field } from './columns.ts';
+import { separatorOf, type Heading } from './heading.ts';
 
 export interface Columns {
   count: number;
   /** Empty if the table has none. Kept apart, since a float64 cannot hold 64 bits. */
   ids: bigint[];
   columns: Map<Field, number[]>;
+  /** By their places: the other named columns that hold only numbers and gaps, which are NaN. */
+  others: Map<number, number[]>;
 }
 
 interface Row {
   line: Line;
+  separator: string;
   cells: string[];
 }
 
-export function readColumns(text: string, path: string, warn: Warn): Columns {
-  const heading = findHeading(text, path);
-  const fields = fieldsOf(heading, path, warn);
+export function readColumns(
+  text: string,
+  heading: Heading,
+  fields: Map<Field, number>,
+  path: string,
+): Columns {
+  const { names } = heading;
   const decimalComma = text.includes(',') && usesDecimalComma(rowsOf(text, heading), fields);
+  const numberIn = (cell: string): number =>
+    parseNumber(decimalComma ? cell.replace(',', '.') : cell);
   const columns = new Map([...fields.keys()].map((field) => [field, [] as number[]]));
+  const places = [...names.keys()].filter(
+    (k) => names[k] !== '' && ![...fields.values()].includes(k),
+  );
+  const others = new Map(places.map((column) => [column, [] as number[]]));
   const ids: bigint[] = [];
   let count = 0;
 
-  for (const { line, cells } of rowsOf(text, heading)) {
+  for (const { line, separator, cells } of rowsOf(text, heading)) {
     const refuse = (reason: string): never => {
       throw new InputError(`${path}, line ${line.number}: ${reason}`);
     };
-    if (cells.length > heading.names.length) {
+    const mismatch = (): string =>
+      `there are ${cells.length} values, but the heading names ${counted(names.length, 'column')}`;
+    if (cells.length > names.length) {
       refuse(
-        `there are ${cells.length} values, but the heading names ${counted(heading.names.length, 'column')}.` +
-          (heading.separator === ',' ? ' Decimal commas need quotes or another separator.' : ''),
+        `${mismatch()}.${separator === ',' ? ' Decimal commas need quotes or another separator.' : ''}`,
+      );
+    }
+    // Spaces leave no trace of an empty cell, so the values after it would slip into the wrong columns.
+    if (cells.length < names.length && separator === ' ') {
+      refuse(
+        `${mismatch()}: ${names.join(', ')}.${count === 0 ? ' Join the words of a name with _.' : ''}`,
       );
     }
     requireParticleCount(++count, path);
     for (const [field, column] of fields) {
-      const name = heading.names[column];
+      const name = names[column];
       const cell = cells[column] || refuse(`${name} has no value.`);
-      const value = parseNumber(decimalComma ? cell.replace(',', '.') : cell);
+      const value = numberIn(cell);
       if (!Number.isFinite(value)) {
         refuse(`${name} is ${quoted(cell)}, which is not a finite number.${commaAdvice(cell)}`);
       }
@@ -52,75 +73,25 @@ export function readColumns(text: string, path: string, warn: Warn): Columns {
             refuse(`${name} is ${quoted(cell)}, not a whole number from 0 to 2^64 - 1.`),
         );
     }
+    for (const [column, values] of others) {
+      const cell = cells[column] ?? '';
+      values.push(numberIn(cell));
+      if (Number.isNaN(values.at(-1)) && !/^(nan)?$/i.test(cell)) others.delete(column);
+    }
   }
   if (count === 0) throw new InputError(`${path} has a heading but no particles.`);
-  return { count, ids, columns };
-}
-
-/** The last one above the numbers, since a title or a comment may mention columns too. */
-function findHeading(text: string, path: string): Heading {
-  let heading: Heading | undefined;
-  for (const line of linesOf(text)) {
-    const candidate = asHeading(line);
-    if (heading && !candidate && dataOf(line) !== '') break;
-    if (candidate && (!heading || knownNames(candidate) >= knownNames(heading)))
-      heading = candidate;
-  }
-  if (!heading) throw new InputError(`${path} has no heading that names its columns.`);
-  return heading;
-}
-
-const knownNames = ({ names }: Heading): number => names.filter(fieldOf).length;
-
-/** The column of each field. */
-function fieldsOf({ names, line }: Heading, path: string, warn: Warn): Map<Field, number> {
-  const place = `${path}, line ${line.number}`;
-  const fields = new Map<Field, number>();
-  for (const [column, name] of names.entries()) {
-    const field = fieldOf(name);
-    const earlier = field && fields.get(field);
-    if (earlier !== undefined) {
-      throw new InputError(
-        `${place}: the columns ${quoted(names[earlier])} and ${quoted(name)} mean the same. Keep one.`,
-      );
-    }
-    if (field) fields.set(field, column);
-    else if (name !== '')
-      warn(`${place}: the column ${quoted(name)} is not known, and is ignored.`);
-  }
-
-  const has = (name: string): boolean => names.some((other) => other.toLowerCase() === name);
-  if (has('v') && fields.has('y')) {
-    throw new InputError(
-      `${place}: "v" could be any component of the velocity. Name them vx, vy and vz.`,
-    );
-  }
-  if (has('u') && fields.has('pressure') && !fields.has('vx')) {
-    throw new InputError(
-      `${place}: "u" could be the velocity or the internal energy. Name it vx or internal_energy.`,
-    );
-  }
-  return fields;
-}
-
-/** The line without its comment, or nothing if it has only separators or a rule. */
-function dataOf({ text }: Line): string {
-  const data = text.split(/#|\/\//, 1)[0];
-  return /[^\s,;|"=-]/.test(data) ? data : '';
+  return { count, ids, columns, others };
 }
 
 function* rowsOf(text: string, heading: Heading): Generator<Row> {
+  const top = [heading.line, heading.unitLine ?? heading.line];
   let separator: string | undefined;
   for (const line of linesOf(text)) {
-    const data = line.number > heading.line.number ? dataOf(line) : '';
+    const data = line.number > top[1].number ? dataOf(line) : '';
     // Files joined end to end repeat their heading.
-    if (data === '' || line.text === heading.line.text) continue;
-    // NumPy writes the heading as it was typed, whatever separates the numbers.
-    separator ??=
-      [heading.separator, ...separators].find(
-        (candidate) => splitCells(data, candidate).length === heading.names.length,
-      ) ?? heading.separator;
-    yield { line, cells: splitCells(data, separator) };
+    if (data === '' || line.text === top[0].text || line.text === top[1].text) continue;
+    separator ??= separatorOf(data, heading) ?? heading.separator;
+    yield { line, separator, cells: splitCells(data, separator) };
   }
 }
 

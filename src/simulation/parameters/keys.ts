@@ -4,6 +4,7 @@
  */
 import type { z } from 'zod';
 import { boundaryKinds } from '../../core/settings.ts';
+import type { Units } from '../../core/state.ts';
 import { meshLimiters } from '../../mesh/settings.ts';
 import { integrators } from '../../physics/integrators/index.ts';
 import { kernels } from '../../physics/kernels/index.ts';
@@ -20,6 +21,7 @@ import {
   positive,
   real,
   text,
+  unitOf,
   whole,
   word,
   type ValueType,
@@ -61,6 +63,12 @@ const stepping = {
     default: 0.9,
     resumable: true,
     meaning: "The fraction of the solver's stable step to take",
+  },
+  courant: {
+    type: positive,
+    only: only.particles,
+    resumable: true,
+    meaning: "The Courant number C of Δt = 2C H/v_sig, as in SWIFT's SPH, in place of `ccfl`",
   },
   force_dt: {
     type: nonNegative,
@@ -187,6 +195,24 @@ const gas = {
   sound_speed: { type: positive, only: only.isothermal, meaning: 'c in P = c²ρ; required' },
 } satisfies Keys;
 
+const unitKey = (base: keyof Units, cgs: string): Key<number> => ({
+  type: unitOf(base),
+  otherwise: "the file's",
+  meaning: `The unit of ${base}, in ${cgs} or by name`,
+});
+
+const units = {
+  unit_length: unitKey('length', 'cm'),
+  unit_mass: unitKey('mass', 'g'),
+  unit_velocity: unitKey('velocity', 'cm/s'),
+  convert_units: {
+    type: onOrOff,
+    default: false,
+    meaning:
+      "Converts a file's numbers from its own units to these. Otherwise the numbers stay, and only their label changes",
+  },
+} satisfies Keys;
+
 const boundaryEnds = listOf(
   word([...boundaryKinds, '0', '1', '2']),
   2,
@@ -214,7 +240,7 @@ const domain = {
   },
   boundary: {
     type: boundaryEnds,
-    otherwise: 'periodic',
+    otherwise: 'open if the file says that it is not periodic, else periodic',
     meaning:
       'The ends of every axis; `open` is vacuum. Also 0 for periodic, ' +
       '1 for reflective with a mesh file and transmissive with a particle file, ' +
@@ -287,8 +313,9 @@ const output = {
     meaning: "The start of each output file's name; may include a folder",
   },
   output_format: {
-    type: word(['hdf5', 'text']),
-    otherwise: "text for initial conditions in Ivkovic's formats, else hdf5",
+    type: word(['hdf5', 'text', 'swift']),
+    otherwise:
+      "text for initial conditions in Ivkovic's formats, swift for a snapshot written so, else hdf5",
     meaning: 'The format of snapshots',
   },
   foutput: {
@@ -338,6 +365,7 @@ export const keySections: Record<string, Keys> = {
   'Time steps': stepping,
   Method: method,
   Gas: gas,
+  Units: units,
   'Box and boundaries': domain,
   Sources: { ...sourceChoice, ...sourceKeys },
   Output: output,
@@ -348,12 +376,14 @@ export const keys: Keys = Object.assign({}, ...Object.values(keySections));
 /** Keys that say the same thing in different ways. A run takes one of each group. */
 export const rivalKeys: readonly (readonly string[])[] = [
   ['eta', 'nngb'],
+  ['ccfl', 'courant'],
   ['foutput', 'dt_out', 'output_times', 'toutfile'],
 ];
 
 type Declared = typeof stepping &
   typeof method &
   typeof gas &
+  typeof units &
   typeof domain &
   typeof sourceChoice &
   typeof output;

@@ -1,6 +1,7 @@
 /** Checks each parameter on its own. How they fit together is checked in resolve.ts. */
 import { InputError } from '../../core/errors.ts';
 import { quoted, suggestion } from '../messages.ts';
+import { counterpartAdvice } from './counterparts.ts';
 import { keys, rivalKeys, type GivenParameters } from './keys.ts';
 
 /** Where each key was set, such as `params.txt, line 3`. */
@@ -22,7 +23,10 @@ export function parseParameters(input: object, origins: Origins = {}): GivenPara
 /** `place` starts the message if the key or the value is refused. */
 export function parseValue(name: string, value: unknown, place: string): unknown {
   if (!isKey(name)) {
-    const advice = suggestion(name, Object.keys(keys)) || ' `hydro run --help` lists them.';
+    const advice =
+      counterpartAdvice(name) ||
+      suggestion(name, Object.keys(keys)) ||
+      ' `hydro run --help` lists them.';
     throw new InputError(`${place}${quoted(name)} is not a parameter.${advice}`);
   }
   const { type } = keys[name];

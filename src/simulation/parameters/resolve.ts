@@ -11,7 +11,7 @@ import { keys, rivalKeys, type GivenParameters, type Parameters } from './keys.t
 import { placeOf, type Origins } from './parse.ts';
 
 /** What the parameters need to know of the initial state. */
-export type GasOutline = Pick<State, 'kind' | 'dimension' | 'gamma'>;
+export type GasOutline = Pick<State, 'kind' | 'dimension' | 'gamma' | 'isolated'>;
 
 /** Throws an InputError about the key `name`. */
 export type Refuse = (name: string, reason: string) => never;
@@ -110,6 +110,10 @@ function gammaOf({ gamma = 5 / 3 }: GasOutline, refuse: Refuse): number {
   );
 }
 
+/** Whether the user has said anything of the box's ends. */
+export const setsBoundary = (given: GivenParameters): boolean =>
+  Object.entries(given).some(([name, value]) => name.startsWith('boundary') && value);
+
 /** Both ends of each axis, by name. Ivkovic's numbers depend on the kind of file. */
 function boundariesOf(
   given: GivenParameters,
@@ -120,7 +124,7 @@ function boundariesOf(
   const entries = axisNames.slice(0, gas.dimension).map((axis) => {
     const ownKey = `boundary_${axis}` as const;
     const name = given[ownKey] ? ownKey : 'boundary';
-    const [low, high = low] = (given[name] ?? ['periodic']).map((end) =>
+    const [low, high = low] = (given[name] ?? [gas.isolated ? 'open' : 'periodic']).map((end) =>
       /\d/.test(end)
         ? (boundaryNumbers[Number(end)] ??
           refuse(name, `${name} = ${end} has no meaning for ${gas.kind}: give it as a word.`))

@@ -1,7 +1,9 @@
 /** The kinds of value that a parameter can have. Each takes a typed value or its text. */
 import { z } from 'zod';
+import type { Units } from '../../core/state.ts';
 import { suggestion } from '../messages.ts';
 import { commaAdvice, hasDecimalComma, parseNumber } from '../number-text.ts';
+import { measures, namesOfUnits, parseUnit } from '../units/names.ts';
 
 export interface ValueType<T> {
   schema: z.ZodType<T>;
@@ -35,6 +37,19 @@ export function whole(least: number, most = Infinity): ValueType<number> {
     `a whole number from ${least} ${most === Infinity ? 'up' : `to ${most}`}`,
     (value) => Number.isSafeInteger(value) && value >= least && value <= most,
   );
+}
+
+/** In cgs, or by name, as in `pc` or `1e10 Msun`. */
+export function unitOf(base: keyof Units): ValueType<number> {
+  const toCgs = (value: unknown): unknown => {
+    const unit = typeof value === 'string' ? parseUnit(value) : undefined;
+    return unit && measures(unit, { [base]: 1 }) ? unit.cgs : toNumber(value);
+  };
+  return {
+    schema: z.preprocess(toCgs, z.number().positive()),
+    accepts: `a number above 0, or a multiple of ${namesOfUnits(base).join(', ')}`,
+    advice: commaAdvice,
+  };
 }
 
 export const onOrOff: ValueType<boolean> = {

@@ -1,12 +1,12 @@
 /** Words for snapshots: what they share is the title, and what tells them apart their labels. */
-import { formatNumber } from '../scale.ts';
+import { timeLabel } from './labels.ts';
 import type { Snapshot } from './snapshot.ts';
 
 type Trait = (snapshot: Snapshot) => string | undefined;
 
 const fileName: Trait = ({ name }) => name.split(/[\\/]/).at(-1);
 const origin: Trait = (snapshot) => snapshot.state.problem?.name ?? fileName(snapshot);
-const time: Trait = ({ state }) => `t = ${formatNumber(state.time)}`;
+const time: Trait = ({ state }) => timeLabel(state.time, state.units);
 const solver: Trait = ({ recorded }) => recorded?.solver;
 const elements = ({ state }: Snapshot): string => (state.kind === 'mesh' ? 'cells' : 'particles');
 const size: Trait = (snapshot) =>

@@ -1,12 +1,13 @@
 /** The quantities that can be drawn. */
 import { InputError } from '../../../core/errors.ts';
-import type { Triple } from '../../../core/state.ts';
+import type { Powers, Triple } from '../../../core/state.ts';
 import { soundSpeedOf } from '../../../physics/gas.ts';
 import { norm } from '../../../physics/vector.ts';
 import type { Primitive } from '../../../problems/problem.ts';
 import type { Geometry } from '../../../problems/solutions/geometry.ts';
 import { specificEnergy } from '../../../problems/solutions/samples.ts';
 import { axisNames, quoted, suggestion } from '../../../simulation/messages.ts';
+import { powersOfFields, type FieldWithUnit } from '../../../simulation/units/convert.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** A function of the local state of the gas, which an exact solution has too. */
@@ -14,6 +15,8 @@ type Formula = (gas: Primitive, gamma: number, position: Triple) => number;
 
 export interface Field {
   label: string;
+  /** Absent for a pure number, and for the entropy, whose unit has no short name. */
+  powers?: Powers;
   /** Whether its sign matters, so that a map should show zero in a neutral colour. */
   isSigned?: boolean;
   /** Whether it is 0 in a vacuum, rather than without meaning. */
@@ -25,6 +28,15 @@ export interface Field {
 }
 
 type Definition = Omit<Field, 'values'> & { formula: Formula };
+
+/** The field of the gas whose unit each has. */
+const unitFields: Record<string, FieldWithUnit> = {
+  ...{ density: 'density', pressure: 'pressure', internal_energy: 'internalEnergy' },
+  ...{ mass: 'mass', support_radius: 'supportRadius' },
+  ...Object.fromEntries(
+    ['velocity', 'speed', 'sound_speed', 'vx', 'vy', 'vz'].map((name) => [name, 'velocity']),
+  ),
+};
 
 const speed: Definition = { label: 'speed', formula: ({ velocity }) => norm(velocity) };
 
@@ -79,10 +91,12 @@ export function fieldOf(snapshot: Snapshot, name: string, geometry?: Geometry): 
       `${snapshot.name} has no field ${quoted(name)}.${suggestion(name, known)} It has ${known.join(', ')}.`,
     );
   }
-  if (!fieldNames.includes(key)) return { label: key.replaceAll('_', ' '), values: carried[key]! };
+  const powers: Powers | undefined = powersOfFields(snapshot.state.dimension)[unitFields[key]];
+  if (!fieldNames.includes(key))
+    return { label: key.replaceAll('_', ' '), powers, values: carried[key]! };
 
   const definition = key === 'velocity' && geometry ? componentIn(geometry) : definitions[key];
   const { samples, gamma } = snapshot;
   const values = samples.map((sample) => definition.formula(sample, gamma, sample.position));
-  return { ...definition, values: new Float64Array(values) };
+  return { ...definition, powers, values: new Float64Array(values) };
 }

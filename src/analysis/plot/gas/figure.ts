@@ -1,6 +1,7 @@
 /** Chooses between profiles and maps for some snapshots, and arranges them. */
 import { InputError } from '../../../core/errors.ts';
 import type { Warn } from '../../../simulation/messages.ts';
+import { unitsDiffer } from '../../../simulation/units/convert.ts';
 import type { Figure } from '../figure.ts';
 import { onCommonRanges } from '../ranges.ts';
 import { captionsOf } from './captions.ts';
@@ -24,8 +25,21 @@ function wantsProfile(snapshots: readonly Snapshot[], options: GasFigureOptions)
   return line !== undefined;
 }
 
+/** Snapshots share axes and colour scales, which can then name no unit. */
+function withSharedUnits(snapshots: readonly Snapshot[], warn?: Warn): readonly Snapshot[] {
+  const stated = snapshots.filter(({ state }) => state.units);
+  const other = stated.find(({ state }) => unitsDiffer(state.units!, stated[0].state.units!));
+  if (!other) return snapshots;
+  warn?.(
+    `${stated[0].name} and ${other.name} are in different units, and their numbers are drawn as they stand. ` +
+      'To convert them, set the three unit_ keys and convert_units.',
+  );
+  return snapshots.map((each) => ({ ...each, state: { ...each.state, units: undefined } }));
+}
+
 /** Profiles overlay the snapshots in a panel for each field; maps take a panel for each pair. */
-export function gasFigure(snapshots: readonly Snapshot[], options: GasFigureOptions = {}): Figure {
+export function gasFigure(given: readonly Snapshot[], options: GasFigureOptions = {}): Figure {
+  const snapshots = withSharedUnits(given, options.warn);
   const captions = captionsOf(snapshots);
   const title = options.title ?? captions.title;
   const labels = captions.labels.map((label, k) => options.labels?.[k] ?? label);

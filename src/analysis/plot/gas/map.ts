@@ -2,12 +2,14 @@
 import { InputError } from '../../../core/errors.ts';
 import type { Mesh, Particles } from '../../../core/state.ts';
 import { kernels } from '../../../physics/kernels/index.ts';
+import { describeBox } from '../../../simulation/extent.ts';
 import { axisNames, shortNumber } from '../../../simulation/messages.ts';
 import { boundariesOf } from '../../../simulation/solver-kind.ts';
 import type { Panel, Range, Raster } from '../figure.ts';
 import { extent, formatNumber } from '../scale.ts';
 import { deposit } from './deposit.ts';
 import { fieldOf } from './fields.ts';
+import { withUnit } from './labels.ts';
 import type { Snapshot } from './snapshot.ts';
 import { lengthOf, type ShownSpan, type Span, type View } from './view.ts';
 
@@ -28,6 +30,8 @@ export interface MapOptions {
 const usualPixels = 1040;
 /** About a second's work. */
 const mostKernelValues = 3e8;
+/** Copies included: some seconds' work. A few boxes are drawn however many particles they hold. */
+const [mostDrawnParticles, alwaysDrawnCopies] = [2e7, 30];
 
 /** The box, grown to hold gas that has left it through an open end. */
 function occupiedRange({ state }: Snapshot, { axis, box, ends }: Span): Range {
@@ -71,6 +75,28 @@ function pixelCounts({ across, up }: View, particles: Particles, options: MapOpt
   return sides.map((side) => Math.max(1, Math.round((pixels * side) / longest)));
 }
 
+/** A periodic box is drawn once for each copy in the window, so one in the wrong units would never end. */
+function requireFewCopies(
+  { name, state, samples }: Snapshot,
+  { across, up }: View,
+  pixels: number[],
+): void {
+  // A kernel is at least a pixel wide, and so reaches that far into the window from outside.
+  const reach = Math.max(lengthOf(across.shown) / pixels[0], lengthOf(up.shown) / pixels[1]);
+  const copies = [across, up]
+    .filter(({ ends }) => ends[0] === 'periodic')
+    .reduce(
+      (product, { shown, box }) =>
+        product * Math.max(1, (lengthOf(shown) + 2 * reach) / lengthOf(box)),
+      1,
+    );
+  if (copies <= Math.max(alwaysDrawnCopies, mostDrawnParticles / samples.length)) return;
+  throw new InputError(
+    `${name}: the window spans ${shortNumber(Math.round(copies))} copies of the periodic box ${describeBox(state.box, state.dimension)}, ` +
+      "which is too many to draw. Give --window in the file's units.",
+  );
+}
+
 /**
  * In a plane, A = Σ V_j A_j W_j / Σ V_j W_j, which is exact for a constant however the particles
  * lie. A projection gives the mass-weighted mean of `value`, or without one the mass per area.
@@ -91,7 +117,9 @@ function rasterOfParticles(
     weight: isProjected ? mass : mass.map((m, j) => m / density![j]),
     value: value ?? mass,
   };
-  const sums = deposit(spread, view, pixelCounts(view, particles, options), isProjected);
+  const pixels = pixelCounts(view, particles, options);
+  requireFewCopies(snapshot, view, pixels);
+  const sums = deposit(spread, view, pixels, isProjected);
   const values = value ? sums.weighted.map((sum, k) => sum / sums.weight[k]) : sums.weight;
   const { columns, rows } = sums;
   return { columns, rows, values, xRange: view.across.shown, yRange: view.up.shown };
@@ -123,12 +151,15 @@ export function mapPanel(snapshot: Snapshot, fieldName: string, options: MapOpti
   const { across, up, depth } = view;
   const place = depth && `${axisNames[depth.axis]} = ${formatNumber(depth.at)}`;
   const projected = isColumn ? 'column density' : `mass-weighted ${field.label}`;
+  const label = isProjected ? projected : field.label + (place ? ` at ${place}` : '');
+  const axisLabel = ({ axis }: Span): string =>
+    withUnit(axisNames[axis], { length: 1 }, state.units);
   return {
-    x: { label: axisNames[across.axis], range: options.window?.[0] },
-    y: { label: axisNames[up.axis], range: options.window?.[1] },
+    x: { label: axisLabel(across), range: options.window?.[0] },
+    y: { label: axisLabel(up), range: options.window?.[1] },
     map: {
       grid,
-      label: isProjected ? projected : field.label + (place ? ` at ${place}` : ''),
+      label: withUnit(label, isColumn ? { mass: 1, length: -2 } : field.powers, state.units),
       smooth: state.kind === 'particles',
       log: options.log,
       range: options.range,

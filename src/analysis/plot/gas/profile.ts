@@ -6,6 +6,7 @@ import { axisNames } from '../../../simulation/messages.ts';
 import { ink, palette, type Panel, type Range, type Region, type Series } from '../figure.ts';
 import { extent } from '../scale.ts';
 import { type Field, fieldOf } from './fields.ts';
+import { withUnit } from './labels.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export interface ProfileOptions {
@@ -137,9 +138,14 @@ export function profilePanel(
   });
 
   const [{ geometry, field, range }] = curves;
+  const { units } = snapshots[0].state;
   return {
-    x: { label: geometry.coordinateName, range: window?.[0], include: range },
-    y: { label: field.label, log, range: options.range },
+    x: {
+      label: withUnit(geometry.coordinateName, { length: 1 }, units),
+      range: window?.[0],
+      include: range,
+    },
+    y: { label: withUnit(field.label, field.powers, units), log, range: options.range },
     regions: curves.flatMap(({ bands }) => bands),
     series: [
       ...curves.map(({ series }) => series),

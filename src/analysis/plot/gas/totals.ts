@@ -1,11 +1,16 @@
 /** A run's totals over time. */
 import { InputError } from '../../../core/errors.ts';
+import type { Powers, Units } from '../../../core/state.ts';
 import { quoted, suggestion } from '../../../simulation/messages.ts';
+import { unitsDiffer } from '../../../simulation/units/convert.ts';
+import { timePowers } from '../../../simulation/units/names.ts';
 import type { Figure, Panel, Range, Series } from '../figure.ts';
+import { withUnit } from './labels.ts';
 
 export interface TotalsTable {
   name: string;
   label: string;
+  units?: Units;
   /** By the headings of the totals file. */
   columns: Record<string, ArrayLike<number>>;
 }
@@ -35,6 +40,16 @@ const labels: Record<string, string> = {
   dt: 'time step',
 };
 
+/** The first that fits a heading. Drifts are relative. */
+const powersOfTotals: [RegExp, Powers][] = [
+  [/^drift|^step$/, {}],
+  [/^(time|dt)$/, timePowers],
+  [/energy|kinetic|thermal/, { mass: 1, velocity: 2 }],
+  [/angular/, { mass: 1, length: 1, velocity: 1 }],
+  [/momentum/, { mass: 1, velocity: 1 }],
+  [/mass/, { mass: 1 }],
+];
+
 function labelOf(heading: string): string {
   return labels[heading] ?? heading.replace(/^drift_(.*)/, '$1 drift').replaceAll('_', ' ');
 }
@@ -49,15 +64,20 @@ function columnOf({ name, columns }: TotalsTable, heading: string): ArrayLike<nu
 
 export function totalsFigure(tables: readonly TotalsTable[], options: TotalsOptions = {}): Figure {
   const { fields = usualFields, window, log, range } = options;
+  const [{ units: first }] = tables;
+  const units = tables.every(({ units }) => units && first && !unitsDiffer(units, first))
+    ? first
+    : undefined;
   const panels = fields.map((field): Panel => {
     const heading = field.toLowerCase();
     const series = tables.map((table): Series => {
       const label = tables.length > 1 ? table.label : undefined;
       return { x: columnOf(table, 'time'), y: columnOf(table, heading), label };
     });
+    const [, powers] = powersOfTotals.find(([pattern]) => pattern.test(heading)) ?? [];
     return {
-      x: { label: 'time', range: window?.[0] },
-      y: { label: labelOf(heading), log, range, include: [0] },
+      x: { label: withUnit('time', timePowers, units), range: window?.[0] },
+      y: { label: withUnit(labelOf(heading), powers, units), log, range, include: [0] },
       series,
     };
   });

@@ -1,0 +1,148 @@
+/** A SWIFT parameter file as our parameters. mapping.ts says what each entry means. */
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import type * as Yaml from 'yaml';
+import { InputError } from '../../core/errors.ts';
+import { quoted, type Warn } from '../../simulation/messages.ts';
+import { commaAdvice, parseNumber } from '../../simulation/number-text.ts';
+import { parseParameters } from '../../simulation/parameters/parse.ts';
+import type { ParameterSource } from '../parameter-file.ts';
+import { readText } from '../text.ts';
+import { limits } from '../../simulation/limits.ts';
+import { dormantSections, refusedSections, rules, type Entries } from './mapping.ts';
+
+interface Entry {
+  section: string;
+  values: string[];
+  /** Such as `run.yml, line 3`. */
+  origin: string;
+}
+
+const sectionOf = (name: string): string => name.slice(0, name.indexOf(':'));
+
+/** By a section that we know, at the start of a line. */
+export function isSwiftParameters(text: string): boolean {
+  const sections = [...new Set(Object.keys(rules).map(sectionOf))].join('|');
+  return (
+    new RegExp(`^(${sections}):\\s*(#.*|\\{.*)?$`, 'm').test(text) &&
+    !/^[ \t]*\w+[ \t]*=/m.test(text)
+  );
+}
+
+export function parseSwiftParameters(text: string, path: string, warn: Warn): ParameterSource {
+  const all = entriesOf(text, path);
+  const used = new Set<string>();
+  const entries = readerOf(all, used);
+  // So that a SWIFT user's scripts open the snapshots.
+  const input: Record<string, unknown> = { output_format: 'swift' };
+  const origins: Record<string, string> = {};
+  for (const [name, { origin }] of all) {
+    if (!Object.hasOwn(rules, name)) continue;
+    const rule = rules[name];
+    const mapped = typeof rule === 'string' ? { [rule]: entries.text(name) } : rule(name, entries);
+    Object.assign(input, mapped);
+    for (const key of Object.keys(mapped)) origins[key] = `${origin} (${name})`;
+  }
+  const unused = [...all].filter(([name]) => !used.has(name));
+  reportUnused(unused, new Set([...used].map(sectionOf)), path, warn);
+  const given = parseParameters(input, origins);
+  if (given.toutfile) requireListOfTimes(given.toutfile, path);
+  return { given, origins };
+}
+
+function entriesOf(text: string, path: string): Map<string, Entry> {
+  // Loaded here, so that no other run waits for it.
+  const { isMap, isScalar, isSeq, LineCounter, parseDocument } = createRequire(import.meta.url)(
+    'yaml',
+  ) as typeof Yaml;
+  const lineCounter = new LineCounter();
+  // SWIFT takes tabs for spaces, and all values as text until it knows what they are for.
+  const document = parseDocument(text.replaceAll('\t', ' ').replace(/\r\n?/g, '\n'), {
+    ...{ schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false },
+  });
+  const originAt = (offset = 0): string => `${path}, line ${lineCounter.linePos(offset).line}`;
+  const [error] = document.errors;
+  if (error) throw new InputError(`${originAt(error.pos[0])} is not YAML: ${error.message}.`);
+
+  const pairsOf = (node: unknown): Yaml.Pair<Yaml.Node>[] =>
+    isMap<Yaml.Node>(node) ? node.items : [];
+  const entries = new Map<string, Entry>();
+  for (const { key: heading, value: members } of pairsOf(document.contents)) {
+    if (isScalar(members) && members.value) {
+      throw new InputError(
+        `${originAt(heading.range?.[0])}: ${heading} is in no section. Indent it.`,
+      );
+    }
+    for (const { key, value } of pairsOf(members)) {
+      const [name, origin] = [`${heading}:${key}`, originAt(key.range?.[0])];
+      if (entries.has(name)) throw new InputError(`${origin}: ${name} is set again. Keep one.`);
+      const values = (isSeq(value) ? value.items : [value]).map((item) => `${item ?? ''}`);
+      entries.set(name, { section: `${heading}`, values, origin });
+    }
+  }
+  return entries;
+}
+
+function readerOf(all: Map<string, Entry>, used: Set<string>): Entries {
+  const valuesOf = (name: string): string[] | undefined => {
+    if (all.has(name)) used.add(name);
+    return all.get(name)?.values;
+  };
+  const refuse = (name: string, reason: string): never => {
+    const { origin, values } = all.get(name)!;
+    throw new InputError(`${origin}: ${name} is ${quoted(values.join(', '))}, but ${reason}.`);
+  };
+  const numbers = (name: string): number[] =>
+    (valuesOf(name) ?? []).map((text) => {
+      const value = parseNumber(text);
+      return Number.isFinite(value)
+        ? value
+        : refuse(name, `it must be a number.${commaAdvice(text)}`.slice(0, -1));
+    });
+  return {
+    text: (name) => valuesOf(name)?.join(', '),
+    numbers,
+    number: (name) => numbers(name)[0],
+    refuse,
+  };
+}
+
+function reportUnused(
+  unused: [string, Entry][],
+  usedSections: Set<string>,
+  path: string,
+  warn: Warn,
+): void {
+  const [ignored, dormant] = [new Set<string>(), new Set<string>()];
+  for (const [name, { section, origin }] of unused) {
+    const [, physics] = refusedSections.find(([pattern]) => pattern.test(section)) ?? [];
+    if (usedSections.has(section)) ignored.add(name);
+    else if (dormantSections.test(section)) dormant.add(section);
+    else if (!physics) ignored.add(section);
+    else {
+      throw new InputError(
+        `${origin}: the section ${section} asks for ${physics}, which a run here would lack. To run without, delete the section.`,
+      );
+    }
+  }
+  if (ignored.size > 0)
+    warn(`${path}: ignored, having no counterpart here: ${[...ignored].join(', ')}.`);
+  if (dormant.size > 0) {
+    warn(
+      `${path}: ignored ${[...dormant].join(', ')}. This run is as SWIFT's with --hydro alone: no cooling, stars or feedback.`,
+    );
+  }
+}
+
+/** The first line of SWIFT's list says what its numbers are. */
+function requireListOfTimes(name: string, parameterPath: string): void {
+  const path = [name, resolve(dirname(parameterPath), name)].find(existsSync);
+  const kind =
+    path &&
+    /^# *(Redshift|Scale Factor|Comoving Distance)/i.exec(readText(path, limits.settingsBytes));
+  if (kind)
+    throw new InputError(
+      `${path} lists outputs by ${kind[1].toLowerCase()}, but there is no cosmology here. List times.`,
+    );
+}

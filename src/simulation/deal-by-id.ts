@@ -1,0 +1,38 @@
+/** Rows of 32-bit words that start with a particle's ID, sent to the rank that the ID hashes to. */
+import type { Ranks } from '../engine/ranks.ts';
+
+export const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array =>
+  new Int32Array(buffer, byteOffset, byteLength / 4);
+
+/** Of the ID whose two words start at `at`: 32 bits, of which the high ones are well mixed. */
+export const hashOfId = (words: Int32Array, at: number): number =>
+  Math.imul(words[at] ^ Math.imul(words[at + 1], 0x85ebca6b), 0x9e3779b1) >>> 0;
+
+export const homeOfId = (words: Int32Array, at: number, { size }: Ranks): number =>
+  (hashOfId(words, at) >>> 8) % size;
+
+export function joinWords(piles: readonly Int32Array[]): Int32Array {
+  if (piles.length === 1) return piles[0];
+  const joined = new Int32Array(piles.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const pile of piles) joined.set(pile, (filled += pile.length) - pile.length);
+  return joined;
+}
+
+/** A pile for each rank, with its rows in their order. */
+export function pilesById(rows: Int32Array, width: number, ranks: Ranks): Int32Array[] {
+  if (ranks.size === 1) return [rows];
+  const filled = new Array<number>(ranks.size).fill(0);
+  for (let at = 0; at < rows.length; at += width) filled[homeOfId(rows, at, ranks)] += width;
+  const piles = filled.map((length) => new Int32Array(length));
+  filled.fill(0);
+  for (let at = 0; at < rows.length; at += width) {
+    const home = homeOfId(rows, at, ranks);
+    for (let k = 0; k < width; k++) piles[home][filled[home]++] = rows[at + k];
+  }
+  return piles;
+}
+
+/** The rows of all ranks whose IDs belong here, so that equal IDs meet. */
+export const dealById = (rows: Int32Array, width: number, ranks: Ranks): Int32Array =>
+  joinWords(ranks.exchange(pilesById(rows, width, ranks)));

@@ -4,6 +4,7 @@ import type { Extra } from '../../core/state.ts';
 import { readInto, withFile } from '../files.ts';
 import type { ReadOptions, Rows, StateFile } from '../format.ts';
 import { noteAssumed, noteLeftOut } from '../inventory.ts';
+import { largeArray } from '../large-array.ts';
 import { assembleParticles } from '../particle-set/assemble.ts';
 import type { GasColumns, GasHeader } from '../particle-set/columns.ts';
 import {
@@ -106,7 +107,7 @@ class BinaryColumns implements GasColumns {
   }
 
   numbers([name]: readonly string[], width: number, rows: Rows): Float64Array {
-    const values = new Float64Array(width * (rows.end - rows.start));
+    const values = largeArray(Float64Array, width * (rows.end - rows.start));
     this.#read(name, rows, values, (narrow, at) =>
       values.set(new Float32Array(narrow.buffer, 0, narrow.length), at),
     );
@@ -114,7 +115,7 @@ class BinaryColumns implements GasColumns {
   }
 
   ids(rows: Rows): BigUint64Array {
-    const ids = new BigUint64Array(rows.end - rows.start);
+    const ids = largeArray(BigUint64Array, rows.end - rows.start);
     this.#read(datasetNames.id[0], rows, ids, (narrow, at) => widenInto(ids.subarray(at), narrow));
     return ids;
   }

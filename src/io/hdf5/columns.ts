@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import type { Extra } from '../../core/state.ts';
 import { widthOf } from '../../simulation/check-state.ts';
 import type { Rows } from '../format.ts';
+import { largeArray } from '../large-array.ts';
 import type { GasColumns } from '../particle-set/columns.ts';
 import { overlaps, type Part } from '../particle-set/files.ts';
 import { datasetNames } from '../particle-set/names.ts';
@@ -32,7 +33,7 @@ export class Hdf5Columns implements GasColumns {
   }
 
   numbers(names: readonly string[], width: number, rows: Rows): Float64Array {
-    const values = new Float64Array(width * (rows.end - rows.start));
+    const values = largeArray(Float64Array, width * (rows.end - rows.start));
     for (const { part, own, offset } of overlaps(this.#parts, rows)) {
       readFile(part.path, (file) => {
         this.#checked(file, names, width, part).readInto(
@@ -46,7 +47,7 @@ export class Hdf5Columns implements GasColumns {
   }
 
   ids(rows: Rows, names: readonly string[] = datasetNames.id): BigUint64Array {
-    const ids = new BigUint64Array(rows.end - rows.start);
+    const ids = largeArray(BigUint64Array, rows.end - rows.start);
     for (const { part, own, offset } of overlaps(this.#parts, rows)) {
       readFile(part.path, (file) => {
         this.#checked(file, names, 1, part).eachPiece(own, (values, at) => {

@@ -5,6 +5,7 @@ import type { ExtraValues } from '../../core/state.ts';
 import { widthOf } from '../../simulation/check-state.ts';
 import type { Rows } from '../format.ts';
 import { pieces } from '../particle-set/files.ts';
+import { allowHeap } from './containment.ts';
 import { bytesBehind } from './linked-files.ts';
 import { numberTypeOf, typeClass, type Numbers, type NumberType } from './number-type.ts';
 import { datatypeMessage } from './object-header.ts';
@@ -72,11 +73,13 @@ export class NumberDataset {
   constructor(file: File, dataset: Dataset) {
     const name = `${file.filename}: ${dataset.path.slice(1)}`;
     if (!isNumeric(dataset)) throw new InputError(`${name} does not hold numbers.`);
-    bytesBehind(file, dataset);
+    const { chunks, size, total_size, virtual_sources } = dataset.metadata;
+    const chunkBytes = size * (virtual_sources ? total_size : widthOf(chunks ?? []));
+    // A chunk is held packed, unpacked, unshuffled and as a piece, and buffers grow by doubling.
+    allowHeap(8 * Math.min(chunkBytes, bestCompression * bytesBehind(file, dataset)));
     const type = numberTypeOf(datatypeMessage(file, dataset));
     if (!type) {
-      const { type: kind, size } = dataset.metadata;
-      const numbers = kind === typeClass.float ? 'floats' : 'integers';
+      const numbers = dataset.metadata.type === typeClass.float ? 'floats' : 'integers';
       throw new InputError(
         `${name} holds ${numbers} of ${size} bytes in a form that is not read. Store 8 bytes or fewer.`,
       );

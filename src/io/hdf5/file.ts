@@ -2,10 +2,14 @@
 import { appendFileSync } from 'node:fs';
 import { File } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
+import { contained } from './containment.ts';
 import { writeAtomically } from '../files.ts';
 import './library.ts';
 
-export function readFile<T>(path: string, use: (file: File) => T): T {
+export const readFile = <T>(path: string, use: (file: File) => T): T =>
+  contained(path, () => withOpenFile(path, use));
+
+function withOpenFile<T>(path: string, use: (file: File) => T): T {
   let file: File | undefined;
   try {
     file = new File(path, 'r');

@@ -7,6 +7,7 @@ import { consecutiveIds, requireParticleCount } from '../../simulation/particles
 import type { ReadOptions, Rows } from '../format.ts';
 import { inferBox, inferDimension } from '../geometry.ts';
 import { noteAssumed, noteLeftOut, noteUsed } from '../inventory.ts';
+import { largeArray } from '../large-array.ts';
 import type { GasColumns, GasHeader } from './columns.ts';
 import { pieces } from './files.ts';
 import { datasetNames, tracerPrefix } from './names.ts';
@@ -37,7 +38,7 @@ export function assembleParticles(
 
   const position = read(datasetNames.position, 3)!;
   const extent = (): Extent =>
-    count === columns.total ? new Extent().include(position) : extentOfAll(columns);
+    count === columns.total ? extentOf(position, header.box) : extentOfAll(columns);
   const { dimension, box } = geometryOf(header, extent, path, options);
   options.admit?.(count, dimension);
 
@@ -76,7 +77,7 @@ export function assembleParticles(
 }
 
 function massFromTable({ gasMass }: GasHeader, count: number, path: string): Float64Array {
-  if (gasMass !== 0) return new Float64Array(count).fill(gasMass);
+  if (gasMass !== 0) return largeArray(Float64Array, count).fill(gasMass);
   throw new InputError(`${path} has neither PartType0/Masses nor a gas mass in Header/MassTable.`);
 }
 
@@ -126,6 +127,16 @@ function geometryOf(
     );
   }
   return { dimension, box };
+}
+
+/** A few particles that already fill the box settle the dimension and its shape, and save a pass over all. */
+function extentOf(position: Float64Array, box: Box | undefined): Extent {
+  const sample = new Extent();
+  const stride = 3 * Math.ceil(position.length / 3 / 997);
+  for (let at = 0; at < position.length; at += stride)
+    sample.include(position.subarray(at, at + 3));
+  const fillsBox = box?.size.every((side, axis) => Math.abs(sample.span(axis) / side - 1) < 0.1);
+  return fillsBox ? sample : new Extent().include(position);
 }
 
 /** So that all who read a share of the set agree on its shape. */

@@ -2,12 +2,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hydro, hydroJson, spawnHydro } from '../support/cli.ts';
-import { runnable, tube } from '../support/gas.ts';
+import { readParticles, runnable, tube } from '../support/gas.ts';
+import { expectLabelsFollowIds, labelled } from '../support/labels.ts';
 import { differenceOf, needMpi, needMpiHydro, occurrences } from '../support/mpi.ts';
 
 test('two ranks run as one process does, and one process resumes their run', async (context) => {
   const mpiHydro = needMpiHydro(context);
-  const gas = tube([128]);
+  const gas = labelled(tube([128]));
   gas.position[3] += 1;
   gas.position[3 * 100] -= 1;
   const { cwd, run, inOut } = await runnable(
@@ -29,6 +30,7 @@ test('two ranks run as one process does, and one process resumes their run', asy
   expect(existsSync(inOut('s.checkpoint-2'))).toBe(false);
   for (const name of ['s-0000.h5', 's-0001.h5', 's-0002.h5']) {
     expect(await differenceOf(inOut(name), join(cwd, 'whole', name))).toBeLessThan(1e-10);
+    expectLabelsFollowIds(await readParticles(inOut(name)), gas);
   }
 });
 

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { frameSizes, textsOf } from '../analysis/plot/svg-reading.ts';
 import { closeBrowser, openPage } from '../support/browser.ts';
 import { hydro, hydroJson } from '../support/cli.ts';
+import { runnable, tube } from '../support/gas.ts';
 
 const cwd = mkdtempSync(join(tmpdir(), 'hydro-'));
 const markup = `<img src=x onerror='alert(1)'>&amp;`;
@@ -86,4 +87,15 @@ test.each([
 ])('plot %s is refused', async (line, message) => {
   const outcome = await hydro(['plot', ...line.split(' '), '-o', 'bad.png'], { cwd });
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test('a window over too many periodic boxes is refused, with the size of the box', async () => {
+  const { cwd } = await runnable('', tube([16, 16]));
+  const plot = (window: string) =>
+    hydro(['plot', 'ic.h5', '-o', 'a.png', '--pixels', '32', '--window', window], { cwd });
+  expect(await plot('0,10000,0,10000')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/copies of the periodic box \[0, 1\] × \[0, 1\]/),
+  });
+  expect((await plot('0,8,0,8')).status).toBe(0);
 });

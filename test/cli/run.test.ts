@@ -217,3 +217,18 @@ print(json.dumps(found))`;
   const found = JSON.parse(execFileSync(python, ['-c', script, ...paths], { encoding: 'utf8' }));
   expect(found).toEqual(gases.map(({ count }) => [0.001, 'SPH', 1, 1, count]));
 });
+
+test.for([
+  ['open', /not periodic, so the ends are open/],
+  ['reflective', /comes from a run with reflective ends, but this run is periodic/],
+] as const)(
+  'a new run from the snapshot of one with %s ends says what its own are',
+  async ([ends, warning]) => {
+    const { cwd, run } = await runnable('nsteps = 1');
+    await hydroJson(run('--set', `boundary=${ends}`), { cwd });
+    const { stderr } = await hydro(['run', 'params.txt', 'out/s-0001.h5', '--threads', '1'], {
+      cwd,
+    });
+    expect(stderr).toMatch(warning);
+  },
+);

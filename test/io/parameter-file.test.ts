@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/core/errors.ts';
 import { parseParameterText, readParameters } from '../../src/io/parameter-file.ts';
+import { settingLine } from '../../src/io/settings-line.ts';
 import { tempFolder } from '../support/folders.ts';
 import { listener } from '../support/gas.ts';
 import { mutationsOf } from './mutations.ts';
@@ -47,6 +48,8 @@ describe('a parameter file reads the same', () => {
       'with typographic quotes': clean.replace(/= (.*)/g, '= “$1”'),
       'with semicolons': clean.replaceAll('\n', ';\n'),
       'with comments of each kind': `/* a */\n${clean.replace('\n', ' // b\n').replace('0.001', '0.001#c')}`,
+      'with a setting inside a block comment': `${clean}/* the old setting:\ngamma = 1.4\n*/\n`,
+      'with a setting after a block comment': clean.replace('tmax', '/* end */ tmax'),
       "with Fortran's exponent": clean.replace('0.001', '1d-3'),
       'with a fraction': clean.replace('0.001', '1/1000'),
       'with a typographic minus': clean.replace('-9.81', '−9.81').replace('0.001', '1e−3'),
@@ -115,6 +118,31 @@ test('--set overrides the file, and displaces a rival key', () => {
   expect(given).toEqual({ tmax: 2, nngb: 50, dt_out: 0.5 });
   expect(() => read('', ['tmax'])).toThrow(/key=value/);
 });
+
+test.for([
+  ['basename = out//run#2', { basename: 'out' }, /basename is "out", as "\/\/run#2" is a comment/],
+  ['gamma = 5//3', { gamma: 5 }, /gamma is "5", as "\/\/3" is a comment/],
+  [
+    '/* old\ngamma = 1.4\ntmax = 1 /* end */',
+    { gamma: 1.4, tmax: 1 },
+    /line 1: this \/\* is not closed/,
+  ],
+] as const)(
+  'a comment that may not be meant as it is read draws a warning: %#',
+  ([text, given, warning]) => {
+    expect(read(text)).toMatchObject({ given, warnings: [expect.stringMatching(warning)] });
+  },
+);
+
+test.for(['a #1', 'out//run', 'a/*b*/', 'end;', 'say "a" # b'])(
+  'the value %s is written so that it reads back',
+  (basename) => {
+    expect(read(settingLine('basename', basename))).toMatchObject({
+      given: { basename },
+      warnings: [],
+    });
+  },
+);
 
 describe('toutfile', () => {
   const withTimes = (times: string | Uint8Array, more = '') =>

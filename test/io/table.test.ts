@@ -44,6 +44,9 @@ describe('a table reads the same', () => {
       'from numpy.savetxt with another separator in the heading': `# ${heading}\n${spaced}`,
       'from pandas, with its index': `,${heading}\n${rows.replace(/^0.25/m, '0,$&').replace(/^0.75/m, '1,$&')}`,
       'with units and other names': `X [cm],Y [cm],v_x (cm/s),u_y,M,P\n${rows}`,
+      "with ParaView's names": `"Points:0","Points:1","Velocity:0","Velocity:1","Mass","Pressure"\n${rows}`,
+      'with a name of two words between wide gaps': `# x   y   v_x   v_y   particle mass   p\n${spaced}`,
+      'with a block comment round a row': `${clean}/* an old particle\n0.5,0.5,0,0,1,1\n*/\n`,
       'with comments': `# columns: x and p matter\n${heading}\n# left\n${rows}`,
       'with a typographic minus and 1d-3': clean.replace('-', '−').replace('0.001', '1d-3'),
       'with columns in another order':
@@ -77,6 +80,26 @@ test('IDs keep 64 bits; tracers and held flags are read; other columns are named
   expect(warnings.join()).toMatch(/"note" is not known.*no column vx/);
 });
 
+test.for([
+  'x [pc],y (kpc),vx [km/s],m [Msun],u [erg/g],metals\n',
+  'x,y,vx,m,u,metals\npc,kpc,km/s,Msun,erg/g,\n',
+  '# x y vx m u metals\n# pc kpc km/s Msun erg/g -\n',
+])('units are read and columns brought to one system; other numbers are kept: %#', async (top) => {
+  const { gas } = await read(`${top}1,0.5,2,3,4e10,0.02\n2,0.25,2,3,4e10,nan\n`);
+  expect(gas.units).toEqual({
+    length: expect.closeTo(3.0857e18, -14),
+    mass: 1.98841e33,
+    velocity: 1e5,
+  });
+  expect([...gas.position.slice(0, 2), gas.velocity[0], gas.internalEnergy![0]]).toEqual([
+    1,
+    expect.closeTo(500, 10),
+    2,
+    4,
+  ]);
+  expect(gas.extras).toEqual({ metals: { values: Float64Array.of(0.02, NaN), shape: [] } });
+});
+
 test('the box round a lattice closes it periodically, and is announced', async () => {
   const points = lattice([8, 4], [4e20, 2e20]).map(([x, y]) => `${x - 2e20} ${y} 1 1`);
   const { gas, warnings } = await read(`x y m e\n${points.join('\n')}`);
@@ -96,6 +119,15 @@ test.for([
   ['x,m,mass\n0,1,1', /"m" and "mass" mean the same/],
   ['x,p\n0,1', /no column of masses/],
   ['id,x,m\n-1,0,1', /id is "-1"/],
+  ...['#REF!', '#DIV/0!', '#N/A', '#NAME?', '#WERT!', '#¡REF!', '#####'].map(
+    (error) => [clean.replace('0.75', error), `line 3: x is "${error}"`] as const,
+  ),
+  [`x y vx vy mass p\n${spaced.replace('0.75', '#REF!')}`, /line 3: x is "#REF!"/],
+  [clean.replace(/3\n/, '1.#INF\n'), /line 3: pressure is "1.#INF"/],
+  ['x y particle mass u\n0 0 1 1', /4 values, but the heading names 5 columns.*Join the words/],
+  ['a,b,mass,u\n0,0,1,1', /has no column x: line 1 names "a", "b"/],
+  ['x,y,vel1,vel2,m\n0,0,1,1,1', /"vel1" could be the first component or the second/],
+  ['x,m,u [km/s]\n0,1,1', /"u \[km\/s\]" is taken for the internal energy/],
   [heading, /no particles/],
   [rows, /none of the formats.*heading such as/],
   ['', /is empty/],

@@ -1,15 +1,17 @@
 /**
  * HDF5 trusts the sizes in a file, and most files have no checksums on them. A damaged one can make
- * it ask for gigabytes or write over its own memory. Here its memory is bounded by what the file
+ * it ask for gigabytes, loop, or write over its own memory. Here its memory and time are bounded by what the file
  * warrants, and after a failure it is put back as it was at the start, so that later files are safe.
  */
 import { statSync } from 'node:fs';
 import { ready } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
+import { Stalled, withWatchdog } from './watchdog.ts';
 
 const library = await ready;
 /** For the library's caches and a file's structure, on top of twice the file's size. */
 const spareBytes = 2 ** 26;
+const slowestBytesPerSecond = 2 ** 26;
 /** What Emscripten prints on the way, which the error then says better. */
 const chatter = /^(growMemory|Failed to grow|Cannot enlarge|Aborted\(|warning: Invalid UTF-8)/;
 
@@ -22,6 +24,7 @@ interface Reading {
 }
 
 let pristine: Uint8Array | undefined;
+const restore = (): void => library.HEAPU8.set(pristine!);
 /** The outermost read under way. */
 let reading: Reading | undefined;
 
@@ -35,7 +38,8 @@ export function contained<T>(path: string, read: () => T): T {
   if (reading) return watched(read, reading);
   pristine ??= library.HEAPU8.slice();
   const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  const own: Reading = { heapLimit: library.HEAPU8.length + spareBytes + 2 * size };
+  const heapBefore = library.HEAPU8.length;
+  const own: Reading = { heapLimit: heapBefore + spareBytes + 2 * size };
   const { grow } = WebAssembly.Memory.prototype;
   const { write } = process.stderr;
   WebAssembly.Memory.prototype.grow = function (pages) {
@@ -45,8 +49,12 @@ export function contained<T>(path: string, read: () => T): T {
   process.stderr.write = ((text: string, ...rest: []) =>
     chatter.test(text) || write.call(process.stderr, text, ...rest)) as typeof write;
   try {
-    return watched(read, (reading = own));
+    reading = own;
+    // The longest work between two reads is to unpack one chunk.
+    const idleSeconds = (): number => 1 + (own.heapLimit - heapBefore) / slowestBytesPerSecond;
+    return withWatchdog(() => watched(read, own), idleSeconds, restore);
   } catch (cause) {
+    if (cause instanceof Stalled) own.fault = 'the HDF5 library does not get to its end';
     if (!own.fault) throw cause;
     throw new InputError(`${path} cannot be read, and is probably damaged: ${own.fault}.`, {
       cause,
@@ -55,7 +63,7 @@ export function contained<T>(path: string, read: () => T): T {
     WebAssembly.Memory.prototype.grow = grow;
     process.stderr.write = write;
     reading = undefined;
-    if (own.isUpset) library.HEAPU8.set(pristine);
+    if (own.isUpset) restore();
   }
 }
 

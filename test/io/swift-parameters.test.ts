@@ -43,7 +43,7 @@ function read(text: string, others = {}) {
   };
 }
 
-test.for([clean, `\uFEFF${clean.replaceAll('\n', '\r\n')}`, clean.replaceAll('\n  ', '\n\t')])(
+test.for([clean, `\uFEFF${clean.replaceAll('\n', '\r\n')}`, clean.replace('\n  ', '\n\t')])(
   'what has a counterpart is mapped, and the rest is listed: %#',
   (text) => {
     const { given, warnings } = read(text);

@@ -29,6 +29,7 @@ test('units are written as astronomers write them', () => {
   expect(unitText(gadget, { mass: 1, length: -3 })).toBe('1e10 Msun/kpc³');
   expect(unitText(cloud, { mass: 1, length: -2, velocity: 2 })).toBe('Msun (km/s)²/pc²');
   expect(unitText(cloud, { length: 1, velocity: -1 })).toBe('0.9778 Myr');
+  expect(unitText({ length: 1, mass: 1, velocity: 1 }, { velocity: 2 })).toBe('erg/g');
   expect(unitText({ ...cloud, length: 1e16 }, { length: 1 })).toBe('1e16 cm');
 });
 

@@ -32,6 +32,7 @@ export function isSwiftParameters(text: string): boolean {
 
 export function parseSwiftParameters(text: string, path: string, warn: Warn): ParameterSource {
   const all = entriesOf(text, path);
+  all.forEach(refuseOtherPhysics);
   const used = new Set<string>();
   const entries = readerOf(all, used);
   // So that a SWIFT user's scripts open the snapshots.
@@ -45,7 +46,7 @@ export function parseSwiftParameters(text: string, path: string, warn: Warn): Pa
     for (const key of Object.keys(mapped)) origins[key] = `${origin} (${name})`;
   }
   const unused = [...all].filter(([name]) => !used.has(name));
-  reportUnused(unused, new Set([...used].map(sectionOf)), path, warn);
+  reportUnused(unused, path, warn);
   const given = parseParameters(input, origins);
   if (given.toutfile) requireListOfTimes(given.toutfile, path);
   return { given, origins };
@@ -57,9 +58,16 @@ function entriesOf(text: string, path: string): Map<string, Entry> {
     'yaml',
   ) as typeof Yaml;
   const lineCounter = new LineCounter();
-  // SWIFT takes tabs for spaces, and all values as text until it knows what they are for.
-  const document = parseDocument(text.replaceAll('\t', ' ').replace(/\r\n?/g, '\n'), {
-    ...{ schema: 'failsafe', lineCounter, prettyErrors: false, uniqueKeys: false },
+  // SWIFT takes any indent for one level, and all values as text until it knows what they are for.
+  const evened = text
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\t', ' ')
+    .replace(/^ +(?=\w+:)/gm, '  ');
+  const document = parseDocument(evened, {
+    schema: 'failsafe',
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
   });
   const originAt = (offset = 0): string => `${path}, line ${lineCounter.linePos(offset).line}`;
   const [error] = document.errors;
@@ -108,23 +116,22 @@ function readerOf(all: Map<string, Entry>, used: Set<string>): Entries {
   };
 }
 
-function reportUnused(
-  unused: [string, Entry][],
-  usedSections: Set<string>,
-  path: string,
-  warn: Warn,
-): void {
+const hasRules = (section: string): boolean =>
+  Object.keys(rules).some((name) => sectionOf(name) === section);
+
+function refuseOtherPhysics({ section, origin }: Entry): void {
+  const [, physics] = refusedSections.find(([pattern]) => pattern.test(section)) ?? [];
+  if (!physics || hasRules(section) || dormantSections.test(section)) return;
+  throw new InputError(
+    `${origin}: the section ${section} asks for ${physics}, which a run here would lack. To run without, delete the section.`,
+  );
+}
+
+function reportUnused(unused: [string, Entry][], path: string, warn: Warn): void {
   const [ignored, dormant] = [new Set<string>(), new Set<string>()];
-  for (const [name, { section, origin }] of unused) {
-    const [, physics] = refusedSections.find(([pattern]) => pattern.test(section)) ?? [];
-    if (usedSections.has(section)) ignored.add(name);
-    else if (dormantSections.test(section)) dormant.add(section);
-    else if (!physics) ignored.add(section);
-    else {
-      throw new InputError(
-        `${origin}: the section ${section} asks for ${physics}, which a run here would lack. To run without, delete the section.`,
-      );
-    }
+  for (const [name, { section }] of unused) {
+    if (dormantSections.test(section)) dormant.add(section);
+    else ignored.add(hasRules(section) ? name : section);
   }
   if (ignored.size > 0)
     warn(`${path}: ignored, having no counterpart here: ${[...ignored].join(', ')}.`);

@@ -116,6 +116,10 @@ export function unitText(units: Units, powers: Powers): string {
   if (measures({ cgs: 1, powers }, timePowers)) return physicalTime(1, units).replace(/^1 /, '');
   let factor = 1;
   const [above, below]: string[][] = [[], []];
+  if (powers.velocity === 2 && baseUnits.every((base) => units[base] === 1)) {
+    above.push('erg');
+    powers = { length: powers.length, mass: (powers.mass ?? 0) - 1 };
+  }
   for (const base of ['mass', 'length', 'velocity'] as const) {
     const power = powers[base] ?? 0;
     if (power === 0) continue;

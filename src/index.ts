@@ -14,7 +14,7 @@ export { InputError, RunError } from './core/errors.ts';
 export { makeParticles, type ParticleRecipe } from './simulation/particles.ts';
 export type { CustomSource, ParameterInput };
 export type { Totals } from './core/solver.ts';
-export type { Box, Mesh, Particles, State } from './core/state.ts';
+export type { Box, Mesh, Particles, State, Units } from './core/state.ts';
 export type { GasRecipe } from './problems/build/sample-gas.ts';
 export type { Drift } from './simulation/drift.ts';
 

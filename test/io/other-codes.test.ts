@@ -1,6 +1,7 @@
 /** What other codes' files say of themselves, and the odd ways in which they store it. */
 import fs, { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ready } from 'h5wasm/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../src/core/errors.ts';
 import { prepare } from '../../src/simulation/prepare.ts';
@@ -298,4 +299,29 @@ describe("Gadget's binary files", () => {
     await expect(read(bytes)).rejects.toThrow(message);
     await expect(read(bytes)).rejects.toThrow(InputError);
   });
+});
+
+test('common storage is read without the library, which still judges what is damaged', async (context) => {
+  const folder = madeWithH5py(
+    context,
+    `
+write('ic.h5', dict(Masses=gas['Masses'], ParticleIDs=gas['ParticleIDs']))
+with h5py.File('ic.h5', 'r+') as f:
+    f.create_dataset('PartType0/Coordinates', data=x, chunks=(1, 2), shuffle=True, compression='gzip', fletcher32=True)
+    f.create_dataset('PartType0/InternalEnergy', data=np.full(64, 1234.5, 'f4'), chunks=(48,), fletcher32=True)
+`,
+  );
+  const path = join(folder, 'ic.h5');
+  const asked = vi.spyOn(await ready, 'get_dataset_data');
+  onTestFinished(() => asked.mockRestore());
+  const found = await readParticles(path, { rows: () => ({ start: 47, end: 50 }) });
+  expect([...found.position.slice(3, 6), ...found.internalEnergy!]).toEqual([
+    0.875, 0.125, 0.125, 1234.5, 1234.5, 1234.5,
+  ]);
+  expect(asked).not.toHaveBeenCalled();
+
+  const bytes = fs.readFileSync(path);
+  bytes[bytes.indexOf(new Uint8Array(Float32Array.of(1234.5).buffer))] ^= 1;
+  writeFileSync(path, bytes);
+  await expect(readParticles(path)).rejects.toThrow(/ic.h5 is corrupt/);
 });

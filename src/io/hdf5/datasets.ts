@@ -6,13 +6,14 @@ import { widthOf } from '../../simulation/check-state.ts';
 import type { Rows } from '../format.ts';
 import { pieces } from '../particle-set/files.ts';
 import { allowHeap } from './containment.ts';
+import { fletcher32Filter } from './filters.ts';
 import { bytesBehind } from './linked-files.ts';
 import { numberTypeOf, typeClass, type Numbers, type NumberType } from './number-type.ts';
-import { datatypeMessage } from './object-header.ts';
+import { objectHeaderOf } from './object-header.ts';
+import { plainStorageOf, type Storage } from './storage.ts';
 
 const library = await ready;
 const pieceValues = 2 ** 17;
-const fletcher32Filter = 3;
 /** The most by which deflate shrinks data. */
 const bestCompression = 1032;
 
@@ -68,6 +69,7 @@ export function requireRoomFor(file: File, dataset: Dataset, count: number, item
 export class NumberDataset {
   readonly #dataset: Dataset;
   readonly #type: NumberType;
+  readonly #storage?: Storage;
   readonly shape: number[];
 
   constructor(file: File, dataset: Dataset) {
@@ -77,7 +79,8 @@ export class NumberDataset {
     const chunkBytes = size * (virtual_sources ? total_size : widthOf(chunks ?? []));
     // A chunk is held packed, unpacked, unshuffled and as a piece, and buffers grow by doubling.
     allowHeap(8 * Math.min(chunkBytes, bestCompression * bytesBehind(file, dataset)));
-    const type = numberTypeOf(datatypeMessage(file, dataset));
+    const header = objectHeaderOf(file, dataset);
+    const type = numberTypeOf(header.datatype);
     if (!type) {
       const numbers = dataset.metadata.type === typeClass.float ? 'floats' : 'integers';
       throw new InputError(
@@ -86,6 +89,7 @@ export class NumberDataset {
     }
     this.#dataset = dataset;
     this.#type = type;
+    this.#storage = plainStorageOf(dataset, header, bestCompression);
     this.shape = dataset.shape ?? [];
   }
 
@@ -96,50 +100,56 @@ export class NumberDataset {
 
   /** `values` last only for the call, and `offset` counts the rows before them from `rows.start`. */
   eachPiece(rows: Rows, use: (values: Numbers, offset: number) => void): void {
-    const { file_id, path, metadata } = this.#dataset;
-    const rowShape = this.shape.slice(1);
-    const rowBytes = metadata.size * widthOf(rowShape);
+    const { chunks, size, virtual_sources } = this.#dataset.metadata;
+    const width = widthOf(this.shape.slice(1));
     // Whole chunks at a time, or a compressed one would be unpacked again for every piece. Those
     // behind a virtual dataset are not known, and may be large.
-    const chunkRows = metadata.chunks?.[0] ?? (metadata.virtual_sources ? 2 ** 20 : 1);
-    const rowsEach = chunkRows * Math.ceil(pieceValues / widthOf(rowShape) / chunkRows);
-    const bytes = rowBytes * Math.min(rowsEach, rows.end - rows.start);
+    const chunkRows = chunks?.[0] ?? (virtual_sources ? 2 ** 20 : 1);
+    const rowsEach = chunkRows * Math.ceil(pieceValues / width / chunkRows);
+    const bytes = size * width * Math.min(rowsEach, rows.end - rows.start);
     const address = bytes < 2 ** 31 ? library._malloc(bytes || 1) : 0;
     if (address === 0) throw new Error(`its chunks of ${bytes} bytes do not fit in memory`);
     try {
-      for (const { start, end } of pieces(rows, rowsEach)) {
-        // A scalar has no rows to choose from.
-        const perAxis = (first: number, others = rowShape): bigint[] | null =>
-          this.shape.length > 0 ? [first, ...others].map(BigInt) : null;
-        const [corner, strides] = [
-          perAxis(
-            start,
-            rowShape.map(() => 0),
-          ),
-          perAxis(
-            1,
-            rowShape.map(() => 1),
-          ),
-        ];
-        library.get_dataset_data(
-          file_id,
-          path,
-          perAxis(end - start),
-          corner,
-          strides,
-          BigInt(address),
-        );
-        const stored = library.HEAPU8.subarray(address, address + rowBytes * (end - start));
-        use(this.#type.decode(stored), start - rows.start);
+      for (const piece of pieces(rows, rowsEach)) {
+        // The library may grow its memory, which ends all views of it.
+        const stored = (): Uint8Array =>
+          library.HEAPU8.subarray(address, address + size * width * (piece.end - piece.start));
+        if (!this.#storage?.fill(piece, stored())) this.#askLibrary(piece, address);
+        use(this.#type.decode(stored()), piece.start - rows.start);
       }
     } finally {
       library._free(address);
     }
   }
 
+  #askLibrary({ start, end }: Rows, address: number): void {
+    const { file_id, path } = this.#dataset;
+    // A scalar has no rows to choose from.
+    const perAxis = (first: number, others?: number): bigint[] | null =>
+      this.shape.length > 0
+        ? this.shape.map((length, axis) => BigInt(axis ? (others ?? length) : first))
+        : null;
+    library.get_dataset_data(
+      file_id,
+      path,
+      perAxis(end - start),
+      perAxis(start, 0),
+      perAxis(1, 1),
+      BigInt(address),
+    );
+  }
+
   /** Copies `rows` into `target`, whose rows have `width` values, the dataset's own or more. */
   readInto(rows: Rows, target: Float64Array, width: number): void {
     const stored = widthOf(this.shape.slice(1));
+    if (this.#type.isFloat64 && stored === width) {
+      const bytes = new Uint8Array(
+        target.buffer,
+        target.byteOffset,
+        8 * width * (rows.end - rows.start),
+      );
+      if (this.#storage?.fill(rows, bytes)) return;
+    }
     this.eachPiece(rows, (values, offset) => {
       const numbers = isBig(values) ? Float64Array.from(values, Number) : values;
       if (stored === width) return target.set(numbers, offset * width);

@@ -26,6 +26,8 @@ export type Numbers = ExtraValues | Int16Array | Uint16Array | Int8Array | Uint8
 export interface NumberType {
   /** Holds every value exactly, but for floats of more than 64 bits, which are rounded. */
   array: new (length: number) => ExtraValues;
+  /** Whether its bytes are a Float64Array's as they are. */
+  isFloat64?: boolean;
   /** From little-endian values at an aligned address. The result may share their memory. */
   decode(bytes: Uint8Array): Numbers;
 }
@@ -111,7 +113,7 @@ const ieeeTypes: [FloatType, Float32ArrayConstructor | Float64ArrayConstructor][
 function floatType(type: FloatType): NumberType {
   const [, native] =
     ieeeTypes.find(([ieee]) => JSON.stringify(ieee) === JSON.stringify(type)) ?? [];
-  if (native) return { array: native, decode: viewAs(native) };
+  if (native) return { array: native, isFloat64: native === Float64Array, decode: viewAs(native) };
 
   const {
     size,

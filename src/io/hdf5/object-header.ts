@@ -1,82 +1,81 @@
 /**
- * Finds a dataset's datatype message in the file. h5wasm hands over numbers as they are stored but
+ * Finds a dataset's type and place in the file. h5wasm hands over numbers as they are stored but
  * tells only their size, so a float with a short mantissa cannot be told from an ordinary one without
  * this. Sections are those of the HDF5 File Format Specification, version 3.0.
  */
-import { dirname, posix } from 'node:path';
-import type { Dataset, File, Group } from 'h5wasm/node';
+import type { Dataset, File } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
 import { readInto, withFile } from '../files.ts';
-import { readFile } from './file.ts';
 import { signatureOffset } from './signature.ts';
-import { findLinkedFile } from './linked-files.ts';
+import { atHome } from './linked-files.ts';
 
-const messageType = { datatype: 3, continuation: 16 };
+const messageType = { datatype: 3, layout: 8, continuation: 16 };
 const sharedFlag = 2;
 /** No sound header comes near these, and a damaged one must not be followed for ever. */
-const [mostBlockBytes, mostBlocks, mostLinks] = [2 ** 24, 2 ** 12, 16];
+const [mostBlockBytes, mostBlocks] = [2 ** 24, 2 ** 12];
 
-/** The body of the message (section IV.A.2.d). `dataset` belongs to `file`. */
-export function datatypeMessage(file: File, dataset: Dataset, links = 0): Buffer {
-  const external = externalTarget(file, dataset.path);
-  if (external && links < mostLinks) {
-    const path = findLinkedFile(external.filename, dirname(file.filename))!;
-    return readFile(path, (other) =>
-      datatypeMessage(other, other.get(external.path) as Dataset, links + 1),
-    );
-  }
-  // A reference to an object is the address of its header.
-  const address = Number(Buffer.from(dataset.create_reference().ref_data).readBigUInt64LE());
-  const message = withFile(file.filename, (descriptor) =>
-    new HeaderReader(descriptor).datatypeAt(address),
-  );
-  if (message) return message;
-  throw new InputError(
-    `${file.filename}: the number type of ${dataset.path.slice(1)} is stored in a way that is not supported. Copy the file with h5repack.`,
-  );
+export interface ObjectHeader {
+  /** The file that holds the dataset, which a link may have led to. */
+  path: string;
+  /** Where in it addresses count from, and their size. */
+  base: number;
+  addressBytes: number;
+  /** The bodies of two messages: sections IV.A.2.d and i. */
+  datatype: Buffer;
+  layout?: Buffer;
 }
 
-/** Where `path` leaves the file, if it or a group above it is an external link. */
-function externalTarget(
-  file: Group,
-  path: string,
-  links = 0,
-): { filename: string; path: string } | undefined {
-  const names = path.split('/').filter(Boolean);
-  for (let depth = 1; depth <= names.length && links < mostLinks; depth++) {
-    const [head, rest] = [`/${names.slice(0, depth).join('/')}`, names.slice(depth)];
-    const { filename, obj_path } = file.get_external_link(head);
-    if (filename) return { filename, path: posix.join('/', obj_path, ...rest) };
-    const soft = file.get_link(head);
-    if (soft)
-      return externalTarget(file, posix.resolve(posix.dirname(head), soft, ...rest), links + 1);
-  }
-  return undefined;
+/** `dataset` belongs to `file`. */
+export const objectHeaderOf = (file: File, dataset: Dataset): ObjectHeader =>
+  atHome(file, dataset, readHeader);
+
+function readHeader(file: File, dataset: Dataset): ObjectHeader {
+  // A reference to an object is the address of its header.
+  const address = Number(Buffer.from(dataset.create_reference().ref_data).readBigUInt64LE());
+  const path = file.filename;
+  return withFile(path, (descriptor) => {
+    const reader = new HeaderReader(descriptor);
+    const [{ base, addressBytes }, datatype] = [
+      reader,
+      reader.bodyOf(messageType.datatype, address),
+    ];
+    if (datatype)
+      return {
+        path,
+        base,
+        addressBytes,
+        datatype,
+        layout: reader.bodyOf(messageType.layout, address),
+      };
+    throw new InputError(
+      `${path}: the number type of ${dataset.path.slice(1)} is stored in a way that is not supported. Copy the file with h5repack.`,
+    );
+  });
 }
 
 class HeaderReader {
   readonly #descriptor: number;
   /** Addresses count from the superblock, which a user block may precede. */
-  readonly #base: number = 0;
-  readonly #addressBytes: number;
+  readonly base: number = 0;
+  readonly addressBytes: number;
   readonly #lengthBytes: number;
 
   constructor(descriptor: number) {
     this.#descriptor = descriptor;
-    this.#base = signatureOffset(this.#bytesAt(0, 2 ** 16)) ?? 0;
+    this.base = signatureOffset(this.#bytesAt(0, 2 ** 16)) ?? 0;
     // Section II.A.
     const superblock = this.#bytesAt(0, 16);
-    [this.#addressBytes, this.#lengthBytes] = superblock.subarray(superblock[8] < 2 ? 13 : 9);
+    [this.addressBytes, this.#lengthBytes] = superblock.subarray(superblock[8] < 2 ? 13 : 9);
   }
 
-  datatypeAt(address: number, isShared = false): Buffer | undefined {
+  bodyOf(wanted: number, address: number, isShared = false): Buffer | undefined {
     for (const { type, flags, body } of this.#messages(address)) {
-      if (type !== messageType.datatype) continue;
+      if (type !== wanted) continue;
       if (!(flags & sharedFlag)) return body;
       // Section IV.A.2: a named datatype has a header of its own. One in the shared heap has none.
       const [version, place] = body;
       if (isShared || (version === 3 && place !== 2)) return undefined;
-      return this.datatypeAt(numberAt(body, version === 1 ? 8 : 2, this.#addressBytes), true);
+      return this.bodyOf(wanted, numberAt(body, version === 1 ? 8 : 2, this.addressBytes), true);
     }
     return undefined;
   }
@@ -102,8 +101,8 @@ class HeaderReader {
         const body = block.subarray(at + headBytes, at + headBytes + size);
         yield { type, flags: block[at + typeBytes + 2], body };
         if (type === messageType.continuation) {
-          const length = numberAt(body, this.#addressBytes, this.#lengthBytes);
-          blocks.push([numberAt(body, 0, this.#addressBytes) + margin, length - 2 * margin]);
+          const length = numberAt(body, this.addressBytes, this.#lengthBytes);
+          blocks.push([numberAt(body, 0, this.addressBytes) + margin, length - 2 * margin]);
         }
         at += headBytes + size;
       }
@@ -112,7 +111,7 @@ class HeaderReader {
 
   #bytesAt(address: number, length: number): Buffer {
     const bytes = Buffer.alloc(Math.max(0, Math.min(length, mostBlockBytes)));
-    if (address < 2 ** 52) readInto(this.#descriptor, bytes, this.#base + address);
+    if (address < 2 ** 52) readInto(this.#descriptor, bytes, this.base + address);
     return bytes;
   }
 }

@@ -11,12 +11,18 @@ function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-let cpuAtLastRead = 0;
+const wallSeconds = (): number => performance.now() / 1000;
+
+let lastRead = 0;
+
+/** For reads that do not go through the library. */
+export const noteRead = (): void => void (lastRead = wallSeconds());
+
 const files = (await ready).FS as unknown as { read(...args: unknown[]): number };
 const { read } = files;
 files.read = (...args) => {
   const bytes = read(...args);
-  cpuAtLastRead = cpuSeconds();
+  noteRead();
   return bytes;
 };
 
@@ -28,7 +34,8 @@ export class Stalled extends Error {}
  */
 export function withWatchdog<T>(work: () => T, idleSeconds: () => number, reset: () => void): T {
   for (let seconds = 2 * idleSeconds(); ; seconds = 4 * Math.max(seconds, idleSeconds())) {
-    cpuAtLastRead = cpuSeconds();
+    noteRead();
+    const [start, cpuAtStart] = [lastRead, cpuSeconds()];
     try {
       context.work = work;
       const timeout = Math.min(Math.ceil(1000 * seconds), 2 ** 31);
@@ -36,7 +43,12 @@ export function withWatchdog<T>(work: () => T, idleSeconds: () => number, reset:
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
       reset();
-      if (cpuSeconds() - cpuAtLastRead > idleSeconds()) throw new Stalled();
+      // Asking for the processor's time at every read would be slow, so this is the least it can be.
+      const sinceRead = Math.min(
+        wallSeconds() - lastRead,
+        cpuSeconds() - cpuAtStart - (lastRead - start),
+      );
+      if (sinceRead > idleSeconds()) throw new Stalled();
     } finally {
       context.work = undefined;
     }

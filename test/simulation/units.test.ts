@@ -8,7 +8,7 @@ import { hydro, hydroJson } from '../support/cli.ts';
 import { listener, readParticles, runnable, tube } from '../support/gas.ts';
 import { needPython } from '../support/needs.ts';
 
-const [pc, Msun] = [3.0856775814913673e18, 1.98841e33];
+const [pc, Msun] = [(648000 / Math.PI) * 1.495978707e13, 1.98841e33];
 const cloud = { length: pc, mass: Msun, velocity: 1e5 };
 const byName = 'unit_length = pc\nunit_mass = Msun\nunit_velocity = km/s';
 

@@ -4,11 +4,10 @@
  * warrants, and after a failure it is put back as it was at the start, so that later files are safe.
  */
 import { statSync } from 'node:fs';
-import { ready } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
+import { library } from './library.ts';
 import { Stalled, withWatchdog } from './watchdog.ts';
 
-const library = await ready;
 /** For the library's caches and a file's structure, on top of twice the file's size. */
 const spareBytes = 2 ** 26;
 const slowestBytesPerSecond = 2 ** 26;

@@ -1,5 +1,5 @@
 /** Datasets are read and written in pieces, so that the library's own memory stays small. */
-import { Dataset, ready, type File, type Group } from 'h5wasm/node';
+import { Dataset, type File, type Group } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
 import type { ExtraValues } from '../../core/state.ts';
 import { widthOf } from '../../simulation/check-state.ts';
@@ -7,12 +7,12 @@ import type { Rows } from '../format.ts';
 import { pieces } from '../particle-set/files.ts';
 import { allowHeap } from './containment.ts';
 import { fletcher32Filter } from './filters.ts';
+import { library } from './library.ts';
 import { bytesBehind } from './linked-files.ts';
 import { numberTypeOf, typeClass, type Numbers, type NumberType } from './number-type.ts';
 import { objectHeaderOf } from './object-header.ts';
 import { plainStorageOf, type Storage } from './storage.ts';
 
-const library = await ready;
 const pieceValues = 2 ** 17;
 /** The most by which deflate shrinks data. */
 const bestCompression = 1032;

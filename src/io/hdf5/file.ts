@@ -2,9 +2,9 @@
 import { appendFileSync } from 'node:fs';
 import { File } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
-import { contained } from './containment.ts';
 import { writeAtomically } from '../files.ts';
-import './library.ts';
+import { contained } from './containment.ts';
+import './inodes.ts';
 
 export const readFile = <T>(path: string, use: (file: File) => T): T =>
   contained(path, () => withOpenFile(path, use));

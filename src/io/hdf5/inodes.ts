@@ -3,14 +3,14 @@
  * float64, in which neighbours above 2^53 coincide, and Lustre hands out just such numbers.
  */
 import fs, { type Stats } from 'node:fs';
-import { ready } from 'h5wasm/node';
+import { library } from './library.ts';
 
 interface FileLayer {
   fstat(descriptor: number): Stats;
   getStreamChecked(descriptor: number): { nfd: number };
 }
 
-const layer = (await ready).FS as unknown as FileLayer;
+const layer = library.FS as unknown as FileLayer;
 const { fstat } = layer;
 layer.fstat = (descriptor) => {
   const stats = fstat(descriptor);

@@ -50,7 +50,7 @@ function keepErrorTextInMemory(files: FileSystem): void {
 }
 
 // Its code is part of the package, so only its memory can fail, but its loader hides that cause.
-const library = await ready.catch((cause) => {
+export const library: Awaited<typeof ready> = await ready.catch((cause) => {
   throw new RunError(`The HDF5 library found no memory to start in. ${outOfMemoryAdvice()}`, {
     cause,
   });

@@ -8,7 +8,6 @@ import { findGroup } from './attributes.ts';
 import { Hdf5Columns } from './columns.ts';
 import { readFile } from './file.ts';
 import { readHeader } from './header.ts';
-import './inodes.ts';
 import { gasGroup, meshGroup } from './layout.ts';
 import { surveyParts } from './parts.ts';
 import { readMesh } from './read-mesh.ts';

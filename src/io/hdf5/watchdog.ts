@@ -1,6 +1,6 @@
 /** Stops the HDF5 library where a damaged file has sent it into a loop without end. */
 import { createContext, Script } from 'node:vm';
-import { ready } from 'h5wasm/node';
+import { library } from './library.ts';
 
 /** Only a script can be given a time limit, and that holds for all that it calls. */
 const call = new Script('work()');
@@ -18,7 +18,7 @@ let lastRead = 0;
 /** For reads that do not go through the library. */
 export const noteRead = (): void => void (lastRead = wallSeconds());
 
-const files = (await ready).FS as unknown as { read(...args: unknown[]): number };
+const files = library.FS as unknown as { read(...args: unknown[]): number };
 const { read } = files;
 files.read = (...args) => {
   const bytes = read(...args);

@@ -59,7 +59,11 @@ export function printLine(line: string): void {
   write('stderr', `${printable(line)}\n`);
 }
 
-export const printWarning = (message: string): void => printLine(`warning: ${message}`);
+export function printWarning(message: string): void {
+  // A progress bar may be on this line. It comes back on the next.
+  if (showsTerminal()) write('stderr', '\r\x1b[K');
+  printLine(`warning: ${message}`);
+}
 
 /** Text quoted from a user's file must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');

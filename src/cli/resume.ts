@@ -64,7 +64,10 @@ async function resume(folder: string, options: Options, job: Job): Promise<void>
   );
   const platform = nodePlatform(options.threads, { ranks, warn: printWarning });
   const solver = readOwnParts(path, head, ranks);
-  const simulation = await Simulation.restore({ ...saved, parameters, solver }, { platform });
+  const simulation = await Simulation.restore(
+    { ...saved, parameters, solver },
+    { platform, warn: printWarning },
+  );
   await conductRun(simulation, files, job, { ...options, resumed: output });
 }
 

@@ -63,7 +63,7 @@ async function setUp(
   const inputs = [parameterPath, firstOfSet(icPath) ?? icPath];
   if (ranks.rank === 0) files.requireFree(inputs, options.force ?? false);
   const platform = nodePlatform(options.threads, { ranks, warn });
-  const simulation = await Simulation.start(prepared, { platform });
+  const simulation = await Simulation.start(prepared, { platform, warn });
   return { simulation, files };
 }
 

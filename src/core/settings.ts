@@ -1,11 +1,18 @@
 /** The parameters that solvers read, under their names in the parameter file, defaults filled in. */
-import type { Rates, Parcel } from '../physics/sources/source.ts';
+import type { Rates, Parcel, SourceBox } from '../physics/sources/source.ts';
+import type { Box } from './state.ts';
 
 export const boundaryKinds = ['periodic', 'reflective', 'transmissive', 'open', 'inflow'] as const;
 export type BoundaryKind = (typeof boundaryKinds)[number];
 
 /** The low and the high end of an axis. If one is periodic, both are. */
 export type AxisBoundary = readonly [BoundaryKind, BoundaryKind];
+
+export const sourceBoxOf = (box: Box, boundaries: readonly AxisBoundary[]): SourceBox => ({
+  centre: boundaries.map((_, k) => box.origin[k] + box.size[k] / 2),
+  size: box.size.slice(0, boundaries.length),
+  periodic: boundaries.map(([kind]) => kind === 'periodic'),
+});
 
 /** A source written by the user: any function, called with the user's units. */
 export type CustomSource = (parcel: Parcel) => Partial<Rates>;
@@ -38,6 +45,8 @@ export interface SolverSettings {
   customSources: readonly CustomSource[];
   integrator: string;
   splitting: 'STRANG' | 'FIRST_ORDER';
+  /** Receives what the user should know, but that does not stop the run. */
+  warn?(message: string): void;
 }
 
 export interface ParticleSettings extends SolverSettings {

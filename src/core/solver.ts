@@ -7,13 +7,21 @@ export interface Budget {
   energy: number;
 }
 
+/** Its `energy` is the gas's own: kinetic plus thermal. */
 export interface Totals extends Budget {
   kinetic: number;
   thermal: number;
+  /** In the fields of the sources that have a potential. */
+  potential: number;
   /** About the centre of the box. */
   angularMomentum: Triple;
-  /** Net gain so far from sources, floors, walls and open ends: total − booked is conserved. */
+  /**
+   * Net gain so far from sources, walls and open ends: total − booked should be conserved. The work
+   * of a potential is booked as the fall in `potential`, so an error in an orbit shows.
+   */
   booked: Budget;
+  /** The net energy that floors, adiabats and other fallbacks have added. It is part of the drift. */
+  fallbackEnergy: number;
 }
 
 export interface StepReport {
@@ -34,6 +42,8 @@ export interface SavedSolver {
 
 export interface Solver {
   readonly time: number;
+  /** If it may differ from the one asked for. */
+  readonly precision?: 'mixed' | 'double';
   /** Takes one step, landing exactly on `stopTime` (which may be Infinity) rather than past it. */
   step(stopTime: number): StepReport;
   /** A copy of the gas now, in the initial row order. Has no effect on later steps. */
@@ -42,6 +52,8 @@ export interface Solver {
   totals(): Totals;
   /** How often each floor, cap and fallback was used so far. */
   events(): Record<string, number>;
+  /** The particle or cell whose energy fallbacks have changed most, in words, if it is known. */
+  worstFallback?(): string;
   /** Wall seconds so far in each pass. */
   timings(): Record<string, number>;
   /** Has no effect on later steps. Valid until the next step. */

@@ -11,7 +11,7 @@ import type { SavedSimulation } from '../simulation/simulation.ts';
 import { readInto, withFile, writeAtomically } from './files.ts';
 
 const magic = 'meshless-hydro checkpoint ';
-const checkpointVersion = 1;
+const checkpointVersion = 2;
 const footerBytes = 8;
 
 const arrayTypes = { Float64Array, Float32Array, Int32Array, BigUint64Array };

@@ -13,7 +13,7 @@ import type { Totals } from '../core/solver.ts';
 import type { Triple } from '../core/state.ts';
 import type { Drift } from '../simulation/drift.ts';
 import type { Warn } from '../simulation/messages.ts';
-import { reasonOf } from './files.ts';
+import { readInto, reasonOf, withFile } from './files.ts';
 
 export interface TotalsRow {
   step: number;
@@ -47,24 +47,36 @@ const columns: Columns = {
   drift_mass: ({ drift }) => drift.mass,
   drift_momentum: ({ drift }) => drift.momentum,
   drift_energy: ({ drift }) => drift.energy,
+  potential: ({ totals }) => totals.potential,
+  total_energy: ({ totals }) => totals.energy + totals.potential,
+  fallback_energy: ({ totals }) => totals.fallbackEnergy,
 };
+
+function headerOf(path: string): string[] {
+  const head = withFile(path, (descriptor) => readInto(descriptor, Buffer.alloc(1024), 0));
+  const names = Buffer.from(head).toString().split('\n')[0].split(',');
+  return names.every((name) => Object.hasOwn(columns, name)) ? names : Object.keys(columns);
+}
 
 export class TotalsFile {
   readonly #path: string;
   /** Rows past this length were written after the checkpoint, and will come again. */
   #bytes: number;
   #pending = '';
+  /** A file that an earlier release began keeps its columns. */
+  readonly #names: string[];
 
   constructor(path: string, keptBytes: number, warn: Warn) {
     this.#path = path;
     const intact = keptBytes === 0 || (existsSync(path) && statSync(path).size >= keptBytes);
     if (!intact) warn(`${path} is missing or cut short, so it starts again from the checkpoint.`);
     this.#bytes = intact ? keptBytes : 0;
+    this.#names = this.#bytes > 0 ? headerOf(path) : Object.keys(columns);
   }
 
   add(row: TotalsRow): void {
-    if (this.#bytes === 0 && this.#pending === '') this.#pending = `${Object.keys(columns)}\n`;
-    this.#pending += `${Object.values(columns).map((value) => value(row))}\n`;
+    if (this.#bytes === 0 && this.#pending === '') this.#pending = `${this.#names}\n`;
+    this.#pending += `${this.#names.map((name) => columns[name](row))}\n`;
   }
 
   /** Writes the rows added so far and returns the file's length. With `durably`, waits for the disk. */

@@ -1,7 +1,7 @@
 /** From a run's settings to the program that the engine compiles. */
+import { sourceBoxOf } from '../core/settings.ts';
 import type { Program } from '../engine/program.ts';
 import { answeringPasses } from '../physics/sources/custom.ts';
-import { vector } from '../physics/vector.ts';
 import { gasDynamics } from './equations.ts';
 import type { Grid } from './grid.ts';
 import type { MeshConfig } from './passes/context.ts';
@@ -20,7 +20,7 @@ export function meshProgram(
   const sources = {
     names: settings.sources,
     values: settings.sourceValues,
-    centre: vector(dimension, (axis) => box.origin[axis] + box.size[axis] / 2),
+    box: sourceBoxOf(box, settings.boundaries),
     integrator: settings.integrator,
     splitting: settings.splitting,
   };

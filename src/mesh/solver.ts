@@ -34,6 +34,9 @@ type Ledger = {
   pressureUnit: number;
   fallbacks: number;
   floors: number;
+  /** Sums over the cells: the energy that floors have added, and the potential energy accounted for. */
+  floorEnergy: number;
+  bookedPotential?: number;
 };
 
 /**
@@ -64,6 +67,7 @@ export async function createMeshSolver(
     pressureUnit: unitNear(Math.max(largest(pressure), settings.inflow?.pressure ?? 0)),
     fallbacks: 0,
     floors: 0,
+    floorEnergy: 0,
   });
   solver.fill((cell) => [
     density[cell],
@@ -83,7 +87,10 @@ export async function restoreMeshSolver(
     padded([...(saved.arrays[name]() as Float64Array)]),
   );
   const grid = { dimension: dimension as Dimension, box: { origin, size }, cells };
-  const solver = await MeshSolver.start(grid, settings, platform, ledger as Ledger);
+  const solver = await MeshSolver.start(grid, settings, platform, {
+    floorEnergy: 0,
+    ...ledger,
+  } as Ledger);
   solver.load(saved.arrays.conserved() as Float64Array, saved.arrays.gained() as Float64Array);
   return solver;
 }
@@ -112,7 +119,7 @@ class MeshSolver implements Solver {
   /** Those of the even and of the odd steps. */
   private readonly sweeps: Sweep[][];
   private speedUnit = 0;
-  /** The sum over the cells of the conserved state that ends, floors and sources have added. */
+  /** The sum over the cells of the conserved state that ends and sources have added. */
   private gained: Vector;
 
   static async start(
@@ -159,7 +166,7 @@ class MeshSolver implements Solver {
       grid.dimension,
       (axis) => grid.box.origin[axis] + grid.box.size[axis] / 2,
     );
-    store.control({ vacuumDensity, centre, cellWidth: this.widths[0] });
+    store.control({ vacuumDensity, centre, cellWidths: this.widths });
   }
 
   get time(): number {
@@ -170,6 +177,7 @@ class MeshSolver implements Solver {
     for (let cell = 0; cell < this.store.count; cell++) {
       this.store.setCell(cell, this.equations.conserved(this.medium, primitiveAt(cell)));
     }
+    this.startAccounts();
   }
 
   load(conserved: Float64Array, gained: Float64Array): void {
@@ -178,6 +186,7 @@ class MeshSolver implements Solver {
       this.store.setCell(cell, conserved.subarray(width * cell, width * (cell + 1)));
     }
     this.gained = [...gained];
+    this.startAccounts();
   }
 
   step(stopTime: number): StepReport {
@@ -223,17 +232,23 @@ class MeshSolver implements Solver {
     const { dimension } = this.grid;
     const volume = cellVolume(this.grid);
     this.store.run('totals');
-    const [mass, kinetic, pressure, ...vectors] = scale(volume, this.store.gather('totals'));
+    const [mass, kinetic, pressure, potential, ...vectors] = scale(
+      volume,
+      this.store.gather('totals'),
+    );
     const thermal = pressure / pressureFactor(this.medium.gas);
     const energy = kinetic + thermal;
     const spin = vectors.slice(dimension);
     const booked = this.booked(volume);
+    booked.energy += volume * this.ledger.bookedPotential! - potential;
     return {
       mass,
       momentum: padded(vectors.slice(0, dimension)),
       energy,
       kinetic,
       thermal,
+      potential,
+      fallbackEnergy: volume * this.ledger.floorEnergy,
       angularMomentum: padded(dimension === 2 ? [0, 0, ...spin] : spin),
       // The bath that keeps a gas isothermal supplies whatever energy it takes.
       booked: isIsothermal(this.medium.gas) ? { ...booked, energy } : booked,
@@ -272,6 +287,17 @@ class MeshSolver implements Solver {
 
   private get isGas(): boolean {
     return this.equations === gasDynamics;
+  }
+
+  /** Counts the potential energy from now on, unless a checkpoint has it. */
+  private startAccounts(): void {
+    if (this.config.sources) this.store.run('totals');
+    this.ledger.bookedPotential ??= this.config.sources ? this.store.gather('totals')[3] : 0;
+  }
+
+  private bookGain(): void {
+    this.gained = add(this.gained, this.store.gather('gain'));
+    if (this.config.sources) this.ledger.bookedPotential! += this.store.gather('potentialGain')[0];
   }
 
   /** The fastest signal along each axis. */
@@ -322,8 +348,10 @@ class MeshSolver implements Solver {
     }
     if (troubled > 0) store.clearTroubled();
     ledger.fallbacks += troubled;
-    ledger.floors += store.gather('floored')[0];
-    this.gained = add(this.gained, store.gather('gain'));
+    const [floored] = store.gather('floored');
+    ledger.floors += floored;
+    if (floored > 0) ledger.floorEnergy += store.gather('floorGain')[1];
+    this.bookGain();
     store.acceptSweep();
   }
 
@@ -331,7 +359,7 @@ class MeshSolver implements Solver {
     if (!this.config.sources) return;
     this.store.control({ time: this.time, dt });
     this.store.run(pass);
-    this.gained = add(this.gained, this.store.gather('gain'));
+    this.bookGain();
   }
 
   private booked(volume: number): Budget {

@@ -20,13 +20,16 @@ export const placeKinds = { copy: 0, mirror: 1, vacuum: 2, inflowLow: 3, inflowH
 
 /** What a pass found along one pencil. */
 export interface Report {
-  /** The change in the sum of the cells' conserved states through ends, floors or sources. */
+  /** The change in the sum of the cells' conserved states through ends or sources, and by floors. */
   gain: Vector;
+  floorGain: Vector;
+  /** What makes the gain of energy that of the total: potential energy let in, or work taken out. */
+  potentialGain: number;
   newlyTroubled: number;
   floored: number;
   /** The fastest signal along each axis. Not a number if a cell is not. */
   speeds: Vector;
-  /** Sums over the cells of [mass, kinetic energy, pressure, ...momentum, ...angular momentum]. */
+  /** Sums over the cells of [mass, kinetic energy, pressure, potential energy, ...momentum, ...angular momentum]. */
   totals: Vector;
 }
 
@@ -50,7 +53,7 @@ export interface Control {
   vacuumDensity: number;
   time: number;
   dt: number;
-  cellWidth: number;
+  cellWidths: Vector;
   centre: Vector;
 }
 
@@ -103,7 +106,7 @@ export function meshTables(
       vacuumDensity: double,
       time: double,
       dt: double,
-      cellWidth: double,
+      cellWidths: vector,
       centre: vector,
     }),
     cells: rows({ state }),
@@ -118,10 +121,12 @@ export function meshTables(
     }),
     reports: rows({
       gain: state,
+      floorGain: state,
+      potentialGain: double,
       newlyTroubled: double,
       floored: double,
       speeds: vector,
-      totals: field('double', 3 + (dimension * (dimension + 1)) / 2),
+      totals: field('double', 4 + (dimension * (dimension + 1)) / 2),
     }),
     places: { parts: [{ offset: int }, { kind: int }] },
     primitives: scratch(dimension + 2),

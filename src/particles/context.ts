@@ -7,7 +7,7 @@ import { smoothingOf } from './model.ts';
 import type { Config, Model } from './model.ts';
 import type { Pair, Particle } from './particle.ts';
 import type { Scheme } from './scheme.ts';
-import { sourceTermsOf } from './sources.ts';
+import { sourceTermsOf, type Sources } from './sources.ts';
 import type { Space } from './space.ts';
 import type { Control, Store } from './tables.ts';
 
@@ -17,6 +17,7 @@ export interface Context {
   store: Store;
   control: Control;
   space: Space;
+  sources: Sources;
 }
 
 /** Passes by name. Each takes the number of a piece of work. */
@@ -26,11 +27,14 @@ export type Passes = Record<string, (piece: number) => void>;
 export const activePadding = 8;
 
 export function modelOf(config: Config): Model {
+  const terms = sourceTermsOf(config.sources);
   return {
     ...config,
     real: config.precision === 'mixed' ? 'single' : 'double',
     smoothing: smoothingOf(kernels[config.kernel], config.dimension, config.eta),
-    hasGravity: sourceTermsOf(config.sources).some((term) => term.gravity !== undefined),
+    hasGravity: terms.some((term) => term.gravity !== undefined),
+    hasHeatSources:
+      config.sources?.hasCustom === true || terms.some((term) => term.relaxEnergy !== undefined),
   };
 }
 
@@ -46,6 +50,20 @@ export function* activeIn(context: Context, block: number): Generator<[Particle,
     // Lanes past the end must find a particle with a neighbour list.
     const row = active[Math.min(k, end - 1)];
     yield [particles[row], row];
+  }
+}
+
+/** A block's active particles, cell by cell, as stretches of the active list. */
+export function* activeCellsIn(context: Context, block: number): Generator<[number, number]> {
+  const { active, blocks } = context.store;
+  const blockEnd = activeStart(context, block) + blocks[block].activeCount;
+  let start = activeStart(context, block);
+  while (start < blockEnd) {
+    const nextCell = (active[start] | (cellSize - 1)) + 1;
+    let end = Math.min(start + cellSize, blockEnd);
+    while (active[end - 1] >= nextCell) end -= 1;
+    yield [start, end];
+    start = end;
   }
 }
 

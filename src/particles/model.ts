@@ -2,6 +2,7 @@
 import type { ParticleSettings } from '../core/settings.ts';
 import type { Gas } from '../physics/gas.ts';
 import type { Kernel } from '../physics/kernels/kernel.ts';
+import type { SourceBox } from '../physics/sources/source.ts';
 import type { Splitting } from '../physics/sources/update.ts';
 import type { Vector } from '../physics/vector.ts';
 import type { Units } from './units.ts';
@@ -9,9 +10,10 @@ import type { Units } from './units.ts';
 export interface SourceConfig {
   names: readonly string[];
   values: Readonly<Record<string, number>>;
-  /** In the user's units: the centre of the box, and where internal positions start from. */
-  centre: Vector;
+  /** In the user's units: the box, and where internal positions start from. */
+  box: SourceBox;
   origin: Vector;
+  hasCustom: boolean;
   integrator: string;
   splitting: Splitting;
   units: Units;
@@ -61,6 +63,8 @@ export interface Model extends Config {
   real: 'single' | 'double';
   smoothing: Smoothing;
   hasGravity: boolean;
+  /** Whether anything but the flow may heat or cool the gas. */
+  hasHeatSources: boolean;
 }
 
 export function smoothingOf(kernel: Kernel, dimension: number, eta: number): Smoothing {

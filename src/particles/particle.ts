@@ -24,6 +24,8 @@ export interface Start {
   startEnergy: number;
   tracers: Vector;
   startDensity: number;
+  /** The energy that fallbacks have lent it and have yet to take back; negative if they withhold some. */
+  energyDebt: number;
 }
 
 /** The state now, predicted from the start, for neighbours to read. */

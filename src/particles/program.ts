@@ -8,13 +8,16 @@ import { activeIn, elapsedOf, modelOf, neighboursOf } from './context.ts';
 import type { Context, Passes } from './context.ts';
 import { haloPasses } from './domains/check.ts';
 import type { Config } from './model.ts';
+import { approachPasses } from './passes/approach.ts';
 import { exchangePasses } from './passes/exchange.ts';
 import { finishPasses } from './passes/finish.ts';
+import { inspectionPasses } from './passes/inspect.ts';
 import { motionOf } from './passes/motion.ts';
 import { predictionOf } from './passes/predict.ts';
 import { reportPasses } from './passes/report.ts';
 import { searchPasses } from './passes/search.ts';
 import { individualStepPasses } from './passes/time-steps.ts';
+import { verifyPasses } from './passes/verify.ts';
 import { particleSchemes } from './schemes.ts';
 import { sourcesOf } from './sources.ts';
 import { spaceOf } from './space.ts';
@@ -39,8 +42,9 @@ export function passes(config: Config, store: Store, host: HostSource[]): Passes
   const model = modelOf(config);
   const control = store.control[0];
   const scheme = particleSchemes[config.scheme].create(model);
-  const context = { model, scheme, store, control, space: spaceOf(config.precision, control) };
-  const motion = motionOf(context, sourcesOf(model, control, host));
+  const [space, sources] = [spaceOf(config.precision, control), sourcesOf(model, control, host)];
+  const context = { model, scheme, store, control, space, sources };
+  const motion = motionOf(context);
   // Ghosts need their sources up to date, and a user's function would keep the search to one thread.
   const lazy = config.individualSteps && !config.ghosts && host.length === 0;
   const prediction = predictionOf(context, motion, lazy);
@@ -49,11 +53,13 @@ export function passes(config: Config, store: Store, host: HostSource[]): Passes
     ...prediction.passes,
     ...refitPasses(context),
     ...searchPasses(context, prediction.wake),
+    ...inspectionPasses(context),
     ...schemePasses(context),
+    ...approachPasses(context, prediction.wake),
     ...exchangePasses(context),
     ...finishPasses(context, motion),
     ...reportPasses(context, motion),
-    ...(config.individualSteps && individualStepPasses(context)),
+    ...(config.individualSteps ? individualStepPasses(context, motion) : verifyPasses(context)),
     ...(config.halos && haloPasses(context)),
     ...(config.ghosts && mirrorPasses(context)),
   };

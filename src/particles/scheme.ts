@@ -58,11 +58,13 @@ export interface Scheme<P extends Particle = Particle> {
   events: string[];
   /** The length of a vector of rates. */
   rateCount: number;
+  /** Whether particles move otherwise than their gas. */
+  slips?: boolean;
   /** The largest stable step, in units of h / signal speed. */
   courant: number;
 
   /** Sets the scheme's own fields from the predicted state. `Present` is already set. */
-  predict(i: P, predicted: Contents): void;
+  predict(i: P, predicted: Contents & { potential: number }): void;
   /** Run in order after the search. They leave density, pressure, divergence and signal speed. */
   passes: Pass<P>[];
   /** Called once for each pair with r < max(H_i, H_j). For j = i it must give zeros. */
@@ -72,16 +74,18 @@ export interface Scheme<P extends Particle = Particle> {
   /** The same rates as [mass, energy, ...momentum], to book what crosses a boundary. */
   budget(i: P, rates: Vector): Vector;
   /** The internal energy to end a step with, given the one that `flow` and the sources lead to. */
-  safeEnergy(i: P, energy: number, flow: Contents, dt: number, tally: Tally): number;
+  safeEnergy(i: P, energy: number, flow: Contents, tally: Tally): number;
 
   /** The velocity that a particle moves with, if not that of its gas. */
   driftVelocity?(i: P, velocity: Vector): Vector;
+  /** The pressure that the scheme acts on, if not the particle's own (γ − 1)ρu. */
+  smoothedPressure?(i: P, own: number): number;
   /** A further limit on the step. */
   longestStep?(i: P, rate: Vector): number;
   /** Mends a ghost so that a wall holds gas up; `pull` is ρg along the wall's normal. */
   supportGhost?(ghost: P, source: P, pull: Vector): void;
   /** Runs once a particle's step has ended. */
-  finish?(i: P): void;
+  finish?(i: P, tally: Tally): void;
 }
 
 export interface SchemeEntry {
@@ -91,5 +95,7 @@ export interface SchemeEntry {
   defaultEta?: number;
   /** Whether it needs a Riemann solver that finds the contact. */
   needsStar: boolean;
+  /** Whether the pressure goes wrong between neighbours of very different mass. */
+  needsLikeMasses?: boolean;
   create(model: Model): Scheme;
 }

@@ -5,12 +5,16 @@ import type { Particles } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone } from '../engine/ranks.ts';
 import { restore, save, savedSetUp } from './host/checkpoint.ts';
-import { globalClock, individualClock } from './host/clock.ts';
 import type { Clock } from './host/clock.ts';
+import { nameHighest } from './host/culprits.ts';
 import { chooseFrame } from './host/frame.ts';
+import { globalClock } from './host/global-clock.ts';
+import { individualClock } from './host/individual-clock.ts';
+import { NeedsDouble } from './host/resolution.ts';
 import { Run } from './host/run.ts';
 import { start } from './host/start.ts';
 import { totalsOf, unload } from './host/unload.ts';
+import { warnOfEvents } from './host/warnings.ts';
 
 function solverOf(run: Run, prepare: (clock: Clock) => void): Solver {
   const clock = run.model.individualSteps ? individualClock(run) : globalClock(run);
@@ -27,10 +31,19 @@ function solverOf(run: Run, prepare: (clock: Clock) => void): Solver {
     get time() {
       return run.ledger.time;
     },
-    step: clock.step,
+    precision: run.model.precision,
+    step(stopTime) {
+      const report = clock.step(stopTime);
+      warnOfEvents(run);
+      return report;
+    },
     state: () => unload(run),
     totals: () => totalsOf(run),
     events: () => ({ ...run.ledger.events }),
+    worstFallback() {
+      const debt = run.rows.reader('energyDebt');
+      return nameHighest(run, (row) => Math.abs(debt(row)));
+    },
     timings: () => ({ ...run.engine.seconds }),
     save: () => save(run),
     close: () => run.engine.close(),
@@ -49,7 +62,15 @@ export async function createParticleSolver(
     holds: initial.held !== undefined,
   };
   const run = await Run.start(settings, frame, makeup, platform);
-  return solverOf(run, (clock) => start(run, clock, initial));
+  try {
+    return solverOf(run, (clock) => start(run, clock, initial));
+  } catch (error) {
+    if (!(error instanceof NeedsDouble)) throw error;
+    settings.warn?.(
+      'Some particles lie too close, next to the extent of the gas, for mixed precision. The run uses precision = double.',
+    );
+    return createParticleSolver(initial, { ...settings, precision: 'double' }, platform);
+  }
 }
 
 /** If the number of ranks has changed, the ranks between them pass all the parts that were saved. */

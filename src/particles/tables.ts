@@ -36,6 +36,8 @@ export interface Control extends Extent {
   nextCycle: number;
   longestBin: number;
   ccfl: number;
+  /** No step that starts now is longer. */
+  longestStep: number;
   largestSupport: number;
   low: Vector;
   high: Vector;
@@ -54,6 +56,9 @@ export interface Bounds {
 export interface Node extends Bounds {
   /** The largest `reach` inside. */
   reach: number;
+  /** The range of each component of the velocities inside, when they were last predicted. */
+  lowVelocity: Vector;
+  highVelocity: Vector;
 }
 
 /** What lets a cell sleep: how it was at `time`, and how fast that can change. */
@@ -127,11 +132,21 @@ export const counter = { listsUsed: 0, scratchFull: 32, ghostsStale: 33 } as con
 const budget = (name: string): string[] => [0, 1, 2, 3, 4].map((k) => `${name}${k}`);
 export const sumNames = [
   ...['tested', 'supportCap', 'supportUnsettled', 'kinetic', 'thermal'],
+  ...['potential', 'fallbackEnergy', 'deficit', 'energy'],
   ...['booked', 'boundaryRate', 'total', 'spin'].flatMap(budget),
 ];
 /** Maxima of positive numbers. A particle is named by its row plus 1. */
 export const maximumNames = [
-  ...['speed', 'inverseStep', 'step', 'inverseSupport', 'inverseSlack', 'broken'],
+  ...[
+    'speed',
+    'inverseStep',
+    'step',
+    'inverseSupport',
+    'inverseSlack',
+    'broken',
+    'singular',
+    'massRatio',
+  ],
   ...[0, 1, 2, 3, 4, 5].map((wall) => `wallReach${wall}`),
 ];
 
@@ -177,7 +192,7 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
       rate: rates,
     },
     {
-      ...all(real, 'startDensity', 'support', 'weight'),
+      ...all(real, 'startDensity', 'support', 'weight', 'energyDebt'),
       ...all(real, 'boost', 'divergence', 'signalSpeed', 'stableStep', 'farthest'),
       ...all('int', 'listStart', 'innerCount', 'outerCount'),
     },
@@ -203,7 +218,7 @@ export function tablesOf(model: Model, scheme: Scheme): Tables {
       ...all('int', 'count', 'ghostCount', 'blockSize', 'firstCell', 'splitWidth', 'stamp'),
       ...all('int', 'listCapacity', 'scratchCapacity', 'sortStart', 'splitCount', 'everyone'),
       ...all('double', 'cycleStart', 'cycle', 'now', 'nextNow', 'nextCycle', 'longestBin'),
-      ...all(real, 'ccfl', 'largestSupport'),
+      ...all(real, 'ccfl', 'largestSupport', 'longestStep'),
       ...{ centre: doubles, period: doubles, quantum: reals, low: doubles, high: doubles },
       ...{ frameVelocity: doubles, frameShift: doubles },
     }),
@@ -213,7 +228,12 @@ export function tablesOf(model: Model, scheme: Scheme): Tables {
       ...all('int', 'row', 'source'),
       ...{ flip: reals, pivot: site },
     }),
-    nodes: rows({ site, reach: field(real), half: reals }),
+    nodes: {
+      parts: [
+        { site, reach: field(real), half: reals },
+        { lowVelocity: reals, highVelocity: reals },
+      ],
+    },
     cells: rows({
       half: reals,
       ...all(real, 'speed', 'largestSupport'),

@@ -6,7 +6,9 @@ import type { ProblemRecord, State } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone, type Ranks } from '../engine/ranks.ts';
 import { driftOf, type Drift } from './drift.ts';
+import { energyAlarmOf, energyWarning, notableDrift } from './energy-warning.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
+import { ignoreWarning, type Warn } from './messages.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
 import type { SavedParts } from './solver-kind.ts';
@@ -42,6 +44,9 @@ export class Simulation {
   readonly #solver: Solver;
   readonly #history: History;
   readonly #stepWatch = new StepWatch();
+  readonly #warn: Warn;
+  /** The drift past which the next warning comes. */
+  #notableDrift = notableDrift;
 
   /** Checks the gas and the parameters, and keeps no reference to `initial`. */
   static async create(
@@ -57,15 +62,16 @@ export class Simulation {
   /** The second half of `create`, for a caller that has checks of its own to make in between. */
   static async start(
     { initial, parameters, source }: Prepared,
-    { platform, customSources = [] }: SimulationOptions,
+    { platform, customSources = [], warn }: SimulationOptions,
   ): Promise<Simulation> {
     try {
       const solver = await kindOf(parameters).create(initial, {
         parameters,
         customSources,
         platform,
+        warn,
       });
-      return new Simulation(solver, parameters, { problem: initial.problem }, platform.ranks);
+      return new Simulation(solver, parameters, { problem: initial.problem }, platform.ranks, warn);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${source}: ${error.message}`, { cause: error });
@@ -74,14 +80,18 @@ export class Simulation {
 
   static async restore(
     { parameters, history, solver }: Omit<SavedSimulation, 'solver'> & { solver: SavedParts },
-    { platform, customSources = [] }: SimulationOptions,
+    { platform, customSources = [], warn }: SimulationOptions,
   ): Promise<Simulation> {
     const restored = await kindOf(parameters).restore(solver, {
       parameters,
       customSources,
       platform,
+      warn,
     });
-    return new Simulation(restored, parameters, history, platform.ranks);
+    // A checkpoint of format 1 has no potential energy, and so the scale of the drift must do without.
+    const { potential = 0, fallbackEnergy = 0 } = history.startTotals as Partial<Totals>;
+    const startTotals = { ...history.startTotals, potential, fallbackEnergy };
+    return new Simulation(restored, parameters, { ...history, startTotals }, platform.ranks, warn);
   }
 
   constructor(
@@ -89,9 +99,11 @@ export class Simulation {
     parameters: Parameters,
     history: Partial<History> = {},
     ranks = alone,
+    warn = ignoreWarning,
   ) {
+    this.#warn = warn;
     this.#solver = solver;
-    this.parameters = parameters;
+    this.parameters = { ...parameters, precision: solver.precision ?? parameters.precision };
     this.ranks = ranks;
     this.#history = {
       startTime: solver.time,
@@ -145,12 +157,14 @@ export class Simulation {
       throw new InputError(`Cannot advance to t = ${time} from t = ${this.time}.`);
     }
     while (this.time < time) this.step(time);
+    this.totals();
   }
 
   /** A copy of the gas now. Throws a RunError rather than give a value that is not finite. */
   state(): State {
     const state = this.uncheckedState();
     requireFiniteState(state);
+    this.totals();
     return state;
   }
 
@@ -163,9 +177,11 @@ export class Simulation {
     };
   }
 
+  /** Warns if the energy has drifted, so all that hands out a result comes by here. */
   totals(): Totals {
     const totals = this.#solver.totals();
     requireFiniteTotals(totals, () => this.uncheckedState(), this.ranks);
+    this.#watchEnergy(totals);
     return totals;
   }
 
@@ -198,5 +214,15 @@ export class Simulation {
   /** Ends the worker threads. */
   close(): void {
     this.#solver.close();
+  }
+
+  /** Warns at 1%, and again whenever the drift has grown threefold. */
+  #watchEnergy(now: Totals): void {
+    const { time, parameters, history } = this;
+    const alarm = energyAlarmOf(history.startTotals, now);
+    if (!(alarm > this.#notableDrift)) return;
+    this.#notableDrift = 3 * alarm;
+    const worstFallback = (): string | undefined => this.#solver.worstFallback?.();
+    this.#warn(energyWarning({ time, start: history.startTotals, now, parameters, worstFallback }));
   }
 }

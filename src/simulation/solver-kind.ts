@@ -12,6 +12,7 @@ export interface SolverContext {
   parameters: Parameters;
   customSources: readonly CustomSource[];
   platform: Platform;
+  warn?: Warn;
 }
 
 /** This rank's own part of a checkpoint; or, if the number of ranks has changed, those dealt to it. */
@@ -40,7 +41,7 @@ export function boundariesOf(parameters: Parameters): AxisBoundary[] {
 }
 
 /** The settings that every kind of solver reads. */
-export function settingsOf({ parameters, customSources }: SolverContext): SolverSettings {
+export function settingsOf({ parameters, customSources, warn }: SolverContext): SolverSettings {
   const { solver, riemann, limiter, ccfl, force_dt, eos, sound_speed, precision } = parameters;
   const { inflow_density: density, inflow_speed: speed, inflow_pressure: pressure } = parameters;
   const sourceValues = Object.entries(parameters).filter(([name]) => name.startsWith('src_'));
@@ -63,6 +64,7 @@ export function settingsOf({ parameters, customSources }: SolverContext): Solver
     sources: parameters.sources,
     sourceValues: Object.fromEntries(sourceValues) as Record<string, number>,
     customSources,
+    warn,
     integrator: parameters.integrator,
     splitting: parameters.splitting,
   };

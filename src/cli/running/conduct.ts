@@ -22,7 +22,6 @@ interface Options {
 
 /** Steps hold the thread, so signals are heard only in pauses, which come this often. */
 const pauseMilliseconds = 50;
-const notableDrift = 0.01;
 
 /** Closes the simulation, whatever happens. */
 export async function conductRun(
@@ -60,7 +59,7 @@ export async function conductRun(
         `Interrupted at t = ${shortNumber(simulation.time)}. Continue with: hydro resume ${files.checkpoint}`,
       );
     }
-    warnAboutResult(summary, files);
+    warnOfLeftOvers(summary, files);
   } finally {
     display.stop();
     stop.release();
@@ -104,12 +103,7 @@ async function runAndRecord(
   writer.checkpoint();
 }
 
-function warnAboutResult({ drift, snapshots }: Summary, files: RunFolder): void {
-  if (drift.energy > notableDrift) {
-    printWarning(
-      `The energy drifted by ${(100 * drift.energy).toFixed(1)}%. A smaller ccfl reduces that.`,
-    );
-  }
+function warnOfLeftOvers({ snapshots }: Summary, files: RunFolder): void {
   const [leftOver] = files.existingSnapshots(snapshots.length);
   if (leftOver) printWarning(`The snapshots from ${leftOver} on are left from an earlier run.`);
 }

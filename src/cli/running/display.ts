@@ -1,7 +1,6 @@
 /** What a run shows on standard error: progress, the step log and warnings. */
 import type { Simulation } from '../../simulation/simulation.ts';
 import { printLine } from '../output.ts';
-import { describeEvent } from './events.ts';
 import { Progress } from './progress.ts';
 
 const row = (cells: (string | number)[]): string =>
@@ -11,7 +10,6 @@ export class Display {
   readonly #simulation: Simulation;
   readonly #verbose: number;
   readonly #progress: Progress;
-  readonly #reportedEvents = new Set<string>();
   #stepSeconds: number;
   #started = false;
 
@@ -50,7 +48,6 @@ export class Display {
 
   /** Called a few times a second. */
   update(): void {
-    this.#warnOfNewEvents();
     // The step log already shows the progress.
     if (this.#verbose < 1) this.#progress.update();
   }
@@ -59,18 +56,9 @@ export class Display {
     if (!this.#started) return;
     this.#started = false;
     this.#progress.clear();
-    this.#warnOfNewEvents();
     if (this.#verbose < 2) return;
     for (const [pass, seconds] of Object.entries(this.#simulation.timings())) {
       this.#print(`${seconds.toFixed(3).padStart(10)} s in ${pass}`);
-    }
-  }
-
-  #warnOfNewEvents(): void {
-    for (const name of Object.keys(this.#simulation.events())) {
-      if (this.#reportedEvents.has(name)) continue;
-      this.#reportedEvents.add(name);
-      this.warn(`By t = ${this.#simulation.time.toPrecision(3)}, ${describeEvent(name)}.`);
     }
   }
 

@@ -1,7 +1,7 @@
 /** The result of `run` and `resume`. Counts and lists cover the whole run, across resumes. */
 import type { RunFolder } from '../../io/run-folder.ts';
 import { firstFileOf } from '../../io/snapshot-set.ts';
-import type { Drift } from '../../simulation/drift.ts';
+import { fallbackShareOf, type Drift } from '../../simulation/drift.ts';
 import { counted, shortNumber } from '../../simulation/messages.ts';
 import type { Simulation } from '../../simulation/simulation.ts';
 
@@ -15,6 +15,8 @@ export interface Summary {
   /** Wall time by pass, since the run was last started or resumed. The names may change. */
   passSeconds: Record<string, number>;
   drift: Drift;
+  /** The energy that fallbacks have added, or taken if negative, on the scale of the drift. */
+  fallbackEnergy: number;
   events: Record<string, number>;
   snapshots: string[];
   totals: string;
@@ -37,6 +39,7 @@ export function summarise(
     stepSeconds,
     passSeconds: simulation.timings(),
     drift: simulation.drift(),
+    fallbackEnergy: fallbackShareOf(simulation.history.startTotals, simulation.totals()),
     events: simulation.events(),
     snapshots: Array.from({ length: snapshots }, (_, index) => firstFileOf(files.snapshot(index))),
     totals: files.totals,
@@ -50,11 +53,15 @@ export function describeSummary(summary: Summary): string {
     ([name, x]) => `${name} ${x && x.toExponential(1)}`,
   );
   const events = Object.entries(summary.events).map(([name, count]) => `${name} (${count})`);
+  const { fallbackEnergy: share } = summary;
+  const effect = share
+    ? `; they ${share > 0 ? 'added' : 'took'} ${Math.abs(share).toExponential(1)} of the energy`
+    : '';
   const rate = (updates / stepSeconds || 0).toExponential(2);
   return [
     `${solver} reached t = ${shortNumber(time)} in ${counted(steps, 'step')} and ${stepSeconds.toFixed(2)} s, at ${rate} updates per second.`,
     `Drift      ${drift.join(', ')}`,
-    ...(events.length > 0 ? [`Fallbacks  ${events.join(', ')}`] : []),
+    ...(events.length > 0 ? [`Fallbacks  ${events.join(', ')}${effect}`] : []),
     `Snapshots  ${snapshots[0]}${snapshots.length > 1 ? ` to ${snapshots.at(-1)}` : ''}`,
     `Totals     ${summary.totals}`,
   ].join('\n');

@@ -1,5 +1,6 @@
 /** What the passes are compiled for, and what they all share. */
 import { lanes } from '../../engine/lanes.ts';
+import type { SourceBox } from '../../physics/sources/source.ts';
 import type { Splitting } from '../../physics/sources/update.ts';
 import type { Vector } from '../../physics/vector.ts';
 import type { Equations, Medium } from '../equations.ts';
@@ -21,7 +22,7 @@ export interface MeshConfig {
   sources?: {
     names: readonly string[];
     values: Readonly<Record<string, number>>;
-    centre: Vector;
+    box: SourceBox;
     integrator: string;
     splitting: Splitting;
   };
@@ -56,7 +57,9 @@ export function* cellsOf(
 ): Generator<{ cell: number; position: Vector }> {
   const first = pencil.origin + tables.places[pencil.place].offset;
   for (const i of lanes(0, pencil.count)) {
-    const position = pencil.position.map((x, axis) => (axis === 0 ? x + i * control.cellWidth : x));
+    const position = pencil.position.map((x, axis) =>
+      axis === 0 ? x + i * control.cellWidths[0] : x,
+    );
     yield { cell: first + i, position };
   }
 }

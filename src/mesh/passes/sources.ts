@@ -11,14 +11,18 @@ import { atLeast } from '../equations.ts';
 import { cellsOf, overPencils, type Context, type MeshConfig, type Pass } from './context.ts';
 
 export const sourceTermsOf = ({ sources: chosen }: MeshConfig): SourceTerms[] =>
-  chosen ? chosen.names.map((name) => sources[name].terms(chosen.values, chosen.centre)) : [];
+  chosen ? chosen.names.map((name) => sources[name].terms(chosen.values, chosen.box)) : [];
 
 /** Gives each cell the velocity and internal energy that `act` returns, and books the change. */
-function actOnCells(context: Context, act: (parcel: Parcel, cell: number) => Motion): Pass {
+function actOnCells(
+  context: Context,
+  act: (parcel: Parcel, cell: number) => Motion & { work: number },
+): Pass {
   const { tables, control, equations } = context;
   return overPencils(context, (pencil, report) => {
     const medium = context.medium();
     let gain: Vector = report.gain.map(() => 0);
+    let work = 0;
     for (const { cell, position } of cellsOf(context, pencil)) {
       const row = tables.cells[control.from + cell];
       const { state } = row;
@@ -38,9 +42,11 @@ function actOnCells(context: Context, act: (parcel: Parcel, cell: number) => Mot
         ]);
         row.state = changed;
         gain = add(gain, subtract(changed, state));
+        work += density * motion.work;
       }
     }
     report.gain = gain.map((value) => total(value));
+    report.potentialGain = -total(work);
   });
 }
 
@@ -58,7 +64,7 @@ export function sourcePasses(context: Context, host: HostSource[]): Record<strin
     sourcesBefore: actOnCells(context, (parcel, cell) => {
       const motion = stages.before(parcel, control.dt);
       tables.parcels[cell].start = [motion.internalEnergy, ...motion.velocity];
-      return motion;
+      return { ...motion, work: stages.workBefore(parcel.position, parcel.velocity, control.dt) };
     }),
     sourcesAfter: actOnCells(context, (parcel, cell) => {
       const [internalEnergy, ...velocity] = tables.parcels[cell].start;
@@ -66,12 +72,13 @@ export function sourcePasses(context: Context, host: HostSource[]): Record<strin
         velocity: subtract(parcel.velocity, velocity),
         internalEnergy: parcel.internalEnergy - internalEnergy,
       };
-      return stages.after(
+      const motion = stages.after(
         { ...parcel, velocity, internalEnergy },
         flow,
         parcel.position,
         control.dt,
       );
+      return { ...motion, work: stages.workAfter(parcel.position, motion.velocity, control.dt) };
     }),
   };
 }

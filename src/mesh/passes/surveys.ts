@@ -1,5 +1,6 @@
 /** Passes that only read the mesh. */
 import { greatest, total } from '../../engine/lanes.ts';
+import { potentialAt } from '../../physics/sources/update.ts';
 import {
   add,
   cross,
@@ -12,6 +13,7 @@ import {
 } from '../../physics/vector.ts';
 import { velocityOf } from '../equations.ts';
 import { cellsOf, overPencils, type Context, type Pass } from './context.ts';
+import { sourceTermsOf } from './sources.ts';
 
 export const findSpeeds = (context: Context): Pass =>
   overPencils(context, (pencil, report) => {
@@ -50,6 +52,7 @@ export const findTotals = (context: Context): Pass =>
         density,
         0.5 * density * normSquared(velocity),
         pressure,
+        density * potentialAt(sourceTermsOf(context.config), position),
         ...momentum,
         ...spin,
       ]);

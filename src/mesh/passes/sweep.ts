@@ -4,11 +4,13 @@
  */
 import { any, lanes, total } from '../../engine/lanes.ts';
 import { narrow, tolerance, widen } from '../../physics/precision.ts';
+import { potentialAt } from '../../physics/sources/update.ts';
 import { add, scale, subtract, type Vector } from '../../physics/vector.ts';
 import type { Along, Line } from '../schemes/scheme.ts';
 import type { Pencil, Report } from '../tables.ts';
 import { overPencils, type Context, type Pass } from './context.ts';
 import { loadLine, reader, turned, write } from './line.ts';
+import { sourceTermsOf } from './sources.ts';
 
 type Fluxes = (line: Line) => Along;
 
@@ -49,7 +51,15 @@ function applyFluxes(context: Context, pencil: Pencil, report: Report): boolean 
     tables.cells[to + cell].state = state;
     needsRepair = needsRepair || equations.isImpossible(medium, state, 0);
   }
-  report.gain = changeBy(subtract(scale(exits[0], fluxAt(0)), scale(exits[1], fluxAt(count))));
+  const [low, high] = [scale(exits[0], fluxAt(0)), scale(exits[1], fluxAt(count))];
+  const potentialOf = (cell: number): number =>
+    potentialAt(
+      sourceTermsOf(config),
+      pencil.position.map((x, k) => (k === axis ? x + cell * control.cellWidths[k] : x)),
+    );
+  report.gain = changeBy(subtract(low, high));
+  [report.potentialGain] = changeBy([potentialOf(0) * low[0] - potentialOf(count - 1) * high[0]]);
+  report.floorGain = report.gain.map(() => 0);
   report.newlyTroubled = 0;
   report.floored = 0;
   return any(needsRepair);
@@ -78,7 +88,7 @@ function repair(context: Context, { origin, place, count }: Pencil, report: Repo
       floored += 1;
     }
   }
-  report.gain = report.gain.map((value, k) => value + total(gain[k]));
+  report.floorGain = gain.map((value) => total(value));
   report.newlyTroubled = total(newlyTroubled);
   report.floored = total(floored);
 }

@@ -5,7 +5,7 @@ import { neighboursOf } from '../context.ts';
 import type { Context } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Particle, Tally } from '../particle.ts';
-import { addBudget, budgetOf, raise } from '../passes/budget.ts';
+import { addBudget, budgetOf, raise, withEnergy } from '../passes/budget.ts';
 import { axisOf, depthAt, endsOfKind, outwardAt } from './ends.ts';
 
 /** A follower takes the velocity and the pressure of its neighbours on the side of the box. */
@@ -40,8 +40,11 @@ export function watchEnds(context: Context, i: Particle, dt: number, tally: Tall
 
   // The totals hold the free particles only.
   const gain = (isOut ? 0 : 1) - (i.role === roles.free ? 1 : 0);
-  if (gain !== 0)
-    addBudget(tally, 'booked', scale(gain, budgetOf(i.startMass, i.startVelocity, i.startEnergy)));
+  if (gain !== 0) {
+    const own = budgetOf(i.startMass, i.startVelocity, i.startEnergy);
+    const potential = i.startMass * context.sources.potential(i.position);
+    addBudget(tally, 'booked', scale(gain, withEnergy(own, potential)));
+  }
   i.role = isOut ? roles.following : roles.free;
   if (isOut && dt > 0) {
     const beyond = (end: number, axis: number): number =>

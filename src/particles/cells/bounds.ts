@@ -19,14 +19,22 @@ export const emptySpan = (dimension: number): Span => ({
   high: vector(dimension, () => nowhere),
 });
 
-export const including = ({ low, high }: Span, offset: Vector, half: Vector): Span => ({
-  low: subtract(offset, half).map((x, k) => Math.min(low[k], x)),
-  high: add(offset, half).map((x, k) => Math.max(high[k], x)),
+export const joined = (a: Span, b: Span): Span => ({
+  low: b.low.map((x, k) => Math.min(a.low[k], x)),
+  high: b.high.map((x, k) => Math.max(a.high[k], x)),
+});
+
+export const including = (span: Span, offset: Vector, half: Vector): Span =>
+  joined(span, { low: subtract(offset, half), high: add(offset, half) });
+
+export const rangeOf = ({ low, high }: Span): Span => ({
+  low: low.map(least),
+  high: high.map(greatest),
 });
 
 /** The box round the spans of all lanes. */
 export function boundsOf(space: Space, origin: Vector, span: Span): Bounds {
-  const [low, high] = [span.low.map(least), span.high.map(greatest)];
+  const { low, high } = rangeOf(span);
   const middle = low.map((x, k) => 0.5 * (x + high[k]));
   return {
     // All lanes agree; `least` makes integers of them that can be stored.

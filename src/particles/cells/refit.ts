@@ -1,13 +1,13 @@
 /** Keeps the boxes of the tree round the particles as they move, and lists those that are active. */
 import { append, greatest, lanes } from '../../engine/lanes.ts';
 import { narrow } from '../../physics/precision.ts';
-import { vector, zeros } from '../../physics/vector.ts';
+import { vector, zeros, type Vector } from '../../physics/vector.ts';
 import { activeStart, cellsIn, isDue } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
-import { hasPassive } from '../tables.ts';
-import { boundsOf, emptySpan, including } from './bounds.ts';
+import { hasPassive, type Node } from '../tables.ts';
+import { boundsOf, emptySpan, including, joined, rangeOf, type Span } from './bounds.ts';
 import { cellSize } from './shape.ts';
 
 export function refitPasses(context: Context): Passes {
@@ -15,17 +15,23 @@ export function refitPasses(context: Context): Passes {
   const { particles, nodes, cells, blocks, active } = store;
   const { dimension } = model;
 
+  function setNode(node: Node, origin: Vector, span: Span, velocities: Span, reach: number): void {
+    const [{ site, half }, { low, high }] = [boundsOf(space, origin, span), rangeOf(velocities)];
+    [node.site, node.half, node.reach] = [site, half, greatest(reach)];
+    [node.lowVelocity, node.highVelocity] = [low, high];
+  }
+
   function encloseCell(cell: number, first: number, end: number): void {
     const origin = particles[first].site;
-    let [span, reach] = [emptySpan(dimension), 0];
+    let [span, velocities, reach] = [emptySpan(dimension), emptySpan(dimension), 0];
     for (const row of lanes(first, end)) {
       span = including(span, space.separation(origin, particles[row].site), zeros(dimension));
+      velocities = including(velocities, particles[row].velocity, zeros(dimension));
       if (hasPassive(model)) reach = Math.max(reach, particles[row].reach);
     }
     const node = nodes[control.firstCell + cell];
-    const { site, half } = boundsOf(space, origin, span);
-    [node.site, node.half, node.reach] = [site, half, greatest(reach)];
-    if (model.individualSteps) [cells[cell].half, cells[cell].time] = [half, control.now];
+    setNode(node, origin, span, velocities, reach);
+    if (model.individualSteps) [cells[cell].half, cells[cell].time] = [node.half, control.now];
   }
 
   /** A sleeping cell's particles are not moved, so its box grows by as far as they can have gone. */
@@ -76,17 +82,14 @@ export function refitPasses(context: Context): Passes {
         count = (count + 3) >> 2;
         for (let parent = levelStart; parent < levelStart + count; parent++) {
           const origin = nodes[4 * parent + 1].site;
-          let [span, reach] = [emptySpan(dimension), 0];
-          for (const child of lanes(4 * parent + 1, Math.min(4 * parent + 5, levelEnd))) {
-            span = including(span, space.separation(origin, nodes[child].site), nodes[child].half);
-            reach = nodes[child].reach;
+          let [span, velocities, reach] = [emptySpan(dimension), emptySpan(dimension), 0];
+          for (const k of lanes(4 * parent + 1, Math.min(4 * parent + 5, levelEnd))) {
+            const child = nodes[k];
+            span = including(span, space.separation(origin, child.site), child.half);
+            velocities = joined(velocities, { low: child.lowVelocity, high: child.highVelocity });
+            reach = child.reach;
           }
-          const { site, half } = boundsOf(space, origin, span);
-          [nodes[parent].site, nodes[parent].half, nodes[parent].reach] = [
-            site,
-            half,
-            greatest(reach),
-          ];
+          setNode(nodes[parent], origin, span, velocities, reach);
         }
       }
     },

@@ -3,9 +3,11 @@
  * fields come by message.
  */
 import type { Part } from '../../engine/layout.ts';
+import { vector } from '../../physics/vector.ts';
 import { reachMargin } from '../boundaries/mirror.ts';
 import type { Run } from '../host/run.ts';
 import { roles } from '../particle.ts';
+import { longestTravel } from '../passes/time-steps.ts';
 import { sharedParts } from '../tables.ts';
 import { Territory } from './territory.ts';
 
@@ -18,11 +20,22 @@ export interface Halo {
 /** A halo reaches this many support radii, which leaves room for H to grow and particles to move. */
 const haloDepth = 1.35;
 
+/** How far beyond its kernel a particle looks out for gas that it may meet. 0 if it is subsonic. */
+function lookAheadReader({ rows, model, scheme }: Run): (row: number) => number {
+  const [support, soundSpeed] = [rows.reader('support'), rows.reader('soundSpeed')];
+  const velocity = vector(model.dimension, (axis) => rows.reader('velocity', axis));
+  const penetration = scheme.courant / model.smoothing.supportRatio;
+  return (row) => {
+    const mach = Math.sqrt(velocity.reduce((sum, v) => sum + v(row) ** 2, 0)) / soundSpeed(row);
+    return mach > 1 ? support(row) * Math.min(penetration * (mach - 1), 2 * longestTravel) : 0;
+  };
+}
+
 /** Appends the halo. Sites must be up to date. */
 export function addHalo(run: Run): void {
   const { ranks, rows, ledger } = run;
-  const support = rows.reader('support');
-  rows.fill('allowance', 0, 0, ledger.count, (row) => haloDepth * support(row));
+  const [support, lookAhead] = [rows.reader('support'), lookAheadReader(run)];
+  rows.fill('allowance', 0, 0, ledger.count, (row) => haloDepth * support(row) + lookAhead(row));
   rows.fill('exported', 0, 0, ledger.count, () => 0);
   const territory = new Territory(run);
   const size = territory.root.box.length;

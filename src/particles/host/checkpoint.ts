@@ -6,7 +6,9 @@ import { roles } from '../particle.ts';
 import { arrange } from './arrange.ts';
 import type { Frame } from './frame.ts';
 import type { Ledger } from './ledger.ts';
+import { isFormat1, migrated } from './migration.ts';
 import type { Makeup, Run } from './run.ts';
+import { bookPotentialFromNow } from './unload.ts';
 
 /** Of the control table, what `Run` does not set by itself. */
 const keptControl = [
@@ -150,10 +152,13 @@ function restoreParticles(run: Run, parts: SavedSolver[]): void {
   run.overBlocks('schedule');
 }
 
-export function restore(run: Run, parts: SavedSolver[]): void {
+export function restore(run: Run, saved: SavedSolver[]): void {
+  const parts = saved.map((part) => migrated(run, part));
   const [{ numbers }] = parts;
   Object.assign(run.ledger, unflatten<Ledger>(numbers, 'ledger'));
   run.control(unflatten(numbers, 'control'));
   if (numbers.ranks === run.ranks.size) restoreExactly(run, parts[0]);
   else restoreParticles(run, parts);
+  // Format 1 has booked the work of gravity so far.
+  if (isFormat1(saved[0])) bookPotentialFromNow(run);
 }

@@ -1,18 +1,19 @@
 /** One evaluation of the flow: prediction, search, the scheme's passes, and the end of the step. */
-import { RunError } from '../../core/errors.ts';
+import { InputError, RunError } from '../../core/errors.ts';
 import { colourBlocks } from '../cells/colours.ts';
 import { refreshHalo } from '../domains/halo.ts';
 import { roles } from '../particle.ts';
+import { sourceTermsOf } from '../sources.ts';
 import { counter } from '../tables.ts';
 import { timeUnit } from '../units.ts';
 import { arrange, ghostPieces, halosAreThin, needsArranging } from './arrange.ts';
+import { idMarkedIn } from './culprits.ts';
 import { shiftAt } from './frame.ts';
-import { idOf } from './rows.ts';
+import { requireResolution } from './resolution.ts';
+import { requireUnbroken } from './retakes.ts';
 import { components } from './run.ts';
 import type { Run } from './run.ts';
 
-/** The smallest H may span no fewer of the units of a site than this. */
-const coarsestResolution = 2 ** 12;
 /** A search is repeated when an H outgrows the ghosts, which two or three rounds put right. */
 const mostSearches = 100;
 const commonEvents = ['supportCap', 'supportUnsettled'];
@@ -32,6 +33,24 @@ function refreshGhosts(run: Run, ...passes: string[]): void {
   run.engine.run('mirrorGhosts', ghostPieces(run));
 }
 
+/** Each particle beside a much denser clump lists most of it, so the lists can outgrow any memory. */
+function growLists({ memory, rows, ledger }: Run, entries: number): void {
+  try {
+    memory.resize({ lists: entries });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [count, role] = [rows.reader('innerCount'), rows.reader('role')];
+    let most = 0;
+    for (let row = 0; row < ledger.count; row++) {
+      if (role(row) < roles.ghost && count(row) > count(most)) most = row;
+    }
+    throw new RunError(
+      `At t = ${ledger.time}, the lists of neighbours do not fit: particle ID ${rows.id(most)} has ` +
+        `${count(most)}, the most. If it lies beside a dense clump, set h_max. ${error.message}`,
+    );
+  }
+}
+
 /** Runs a pass that writes neighbour lists from `start` on, again with more room if it runs out. */
 function fillLists(run: Run, pass: string, pieces: number, start: number): boolean {
   const { memory } = run;
@@ -40,7 +59,7 @@ function fillLists(run: Run, pass: string, pieces: number, start: number): boole
   run.engine.run(pass, pieces);
   const [used, scratchFull] = [counters[counter.listsUsed] >>> 0, counters[counter.scratchFull]];
   if (used > memory.rows('lists')) {
-    memory.resize({ lists: Math.ceil(1.1 * used) });
+    growLists(run, Math.ceil(1.1 * used));
     run.control({ listCapacity: memory.rows('lists') });
     return false;
   }
@@ -101,21 +120,12 @@ function mustSearchAgain(run: Run, pieces: number, time: number): boolean {
   return true;
 }
 
-const failure = (id: bigint, time: number, what: string): RunError =>
-  new RunError(`At t = ${time}, particle ID ${id} ${what}`);
-
-/** Blames the particle, of all ranks', in which a field is least. */
-export function failureOfLeast(run: Run, name: string, time: number, what: string): RunError {
-  const [value, role] = [run.rows.reader(name), run.rows.reader('role')];
-  let mine = [Infinity, 0, 0];
-  for (let row = 0; row < run.ledger.count; row++) {
-    if (role(row) < roles.ghost && value(row) < mine[0])
-      mine = [value(row), ...run.rows.get(row, 'id')];
-  }
-  const all = run.ranks.gather(mine);
-  let least = 0;
-  for (let at = 0; at < all.length; at += 3) if (all[at] < all[least]) least = at;
-  return failure(idOf([all[least + 1], all[least + 2]]), time, what);
+function refuseSingularity(run: Run, pieces: number, time: number): void {
+  const [what] = sourceTermsOf(run.model.sources).flatMap(
+    ({ potential }) => potential?.singularity ?? [],
+  );
+  const id = what && idMarkedIn(run, run.maxima(['singular'], pieces)[0]);
+  if (id) throw new RunError(`At t = ${time}, particle ID ${id} has reached ${what}`);
 }
 
 /** Takes what the passes have tallied into the ledger. Gives the shortest stable step. */
@@ -126,28 +136,24 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
     pieces,
   );
   const [inverseSupport, inverseStep, speed, ...wallReach] = run.maxOverRanks(local);
-  const quantum = Math.max(...run.controlValue('quantum'));
-  if (model.precision === 'mixed' && inverseSupport * quantum * coarsestResolution > 1) {
-    const what =
-      'is too close to its neighbours, next to the extent of the gas, for mixed precision.';
-    throw failureOfLeast(run, 'support', time, `${what} Set precision = double.`);
-  }
-  if (broken > 0) {
-    const advice = 'Lower ccfl, or try another solver or precision = double.';
-    throw failure(
-      run.rows.id(broken - 1),
-      time,
-      `no longer has a finite state and a positive mass. ${advice}`,
-    );
-  }
+  refuseSingularity(run, pieces, time);
+  requireUnbroken(run, broken, time, true);
+  requireResolution(run, inverseSupport, time);
 
   const events = eventNames(run);
-  const names = ['tested', ...components('booked'), ...components('boundaryRate'), ...events];
-  const [tested, ...rest] = run.sumOverRanks(run.sums(names, pieces));
+  const names = [
+    'tested',
+    'fallbackEnergy',
+    ...components('booked'),
+    ...components('boundaryRate'),
+    ...events,
+  ];
+  const [tested, fallbackEnergy, ...rest] = run.sumOverRanks(run.sums(names, pieces));
   const [booked, boundaryRate] = [rest.splice(0, 5), rest.splice(0, 5)];
   ledger.booked = ledger.booked.map(
     (sum, k) => sum + booked[k] + 0.5 * dt * (ledger.boundaryRate[k] + boundaryRate[k]),
   );
+  ledger.fallbackEnergy += fallbackEnergy;
   Object.assign(ledger, { boundaryRate, tested: ledger.tested + tested });
   events.forEach((name, k) => (ledger.events[name] = (ledger.events[name] ?? 0) + rest[k]));
 
@@ -165,11 +171,16 @@ export interface Evaluation {
   stableStep: number;
 }
 
-/**
- * Ends the steps that are due at `time`; the caller has set the clock. With individual steps,
- * `planSteps` chooses the next ones just before the pairs exchange, which needs them.
- */
-export function evaluate(run: Run, time: number, planSteps?: (pieces: number) => void): Evaluation {
+/** Where a clock takes part in an evaluation. Each gets the number of blocks with work. */
+export interface ClockHooks {
+  /** Individual steps are chosen here, as the pairs need them. */
+  beforeExchange?(pieces: number): void;
+  beforeFinish?(pieces: number): void;
+  afterFinish(pieces: number): void;
+}
+
+/** Ends the steps that are due at `time`; the caller has set the clock. */
+export function evaluate(run: Run, time: number, hooks: ClockHooks): Evaluation {
   const { engine, ledger, scheme, model } = run;
   ledger.stamp += 1;
   run.control({ stamp: ledger.stamp, frameShift: shiftAt(run.frame, time) });
@@ -192,8 +203,8 @@ export function evaluate(run: Run, time: number, planSteps?: (pieces: number) =>
     engine.run(name, pieces);
     refreshGhosts(run, ...(k === 0 ? ['search', name] : [name]));
   }
-  if (planSteps) {
-    planSteps(pieces);
+  if (hooks.beforeExchange) {
+    hooks.beforeExchange(pieces);
     refreshGhosts(run, 'assignSteps');
   }
 
@@ -209,8 +220,9 @@ export function evaluate(run: Run, time: number, planSteps?: (pieces: number) =>
   }
   writeAgenda(run, work.blocks);
 
+  hooks.beforeFinish?.(pieces);
   engine.run('finish', pieces);
-  if (model.individualSteps) run.overBlocks('schedule');
+  hooks.afterFinish(pieces);
   const stableStep = settle(run, pieces, time, (time - ledger.time) / timeUnit(run.frame));
   ledger.time = time;
   return { updates: run.sumOverRanks([work.updates])[0], stableStep };

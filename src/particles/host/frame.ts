@@ -82,6 +82,21 @@ export function cornersOf({ box, origin, length }: Frame): { low: Vector; high: 
 export const shiftAt = (frame: Frame, time: number): Vector =>
   frame.velocity.map((v) => (v * (time - frame.startTime) * frame.speed) / frame.length);
 
+/** From a coordinate to the user's, wrapped into the box along a periodic axis. */
+export function userPosition(
+  frame: Frame,
+  boundaries: ParticleSettings['boundaries'],
+  time: number,
+): (axis: number, x: number) => number {
+  const [{ box, origin, length }, shift] = [frame, shiftAt(frame, time)];
+  return (axis, x) => {
+    const user = origin[axis] + length * (x + shift[axis]);
+    if (boundaries[axis][0] !== 'periodic') return user;
+    const wrapped = user - box.size[axis] * Math.floor((user - box.origin[axis]) / box.size[axis]);
+    return wrapped < box.origin[axis] + box.size[axis] ? wrapped : box.origin[axis];
+  };
+}
+
 /** From an internal [mass, energy, ...momentum]. */
 export function userBudget(frame: Frame, [mass, energy, ...rest]: Vector): Budget {
   const { velocity, speed } = frame;

@@ -31,6 +31,9 @@ export class Ledger {
   /** Budgets, in the frame. */
   booked = [0, 0, 0, 0, 0];
   boundaryRate = [0, 0, 0, 0, 0];
+  /** The potential energy from which `booked` counts, and what fallbacks have added. */
+  startPotential = 0;
+  fallbackEnergy = 0;
   events: Record<string, number> = {};
   /** With one step for all: the next, and the last before any shortening. */
   nextStep = 0;
@@ -41,6 +44,9 @@ export class Ledger {
   now = 0;
   waiting = 1;
   updatesSinceTotals = 0;
+  /** How often the steps have been halved to retake a cycle, and up to what time they stay so. */
+  retakes = 0;
+  cautiousUntil = -Infinity;
 
   constructor(time: number) {
     this.time = this.arrangedAt = this.tendedAt = this.cycleStart = this.cycleEnd = time;

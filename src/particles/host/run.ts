@@ -1,12 +1,12 @@
 /** What the host keeps of a run, and how it drives the passes. */
-import type { ParticleSettings } from '../../core/settings.ts';
+import { sourceBoxOf, type ParticleSettings } from '../../core/settings.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { Memory } from '../../engine/memory.ts';
 import type { Platform } from '../../engine/platform.ts';
 import { alone, overRanks, plus } from '../../engine/ranks.ts';
 import type { Ranks } from '../../engine/ranks.ts';
 import { answeringPasses } from '../../physics/sources/custom.ts';
-import { unitBallVolume, vector } from '../../physics/vector.ts';
+import { unitBallVolume } from '../../physics/vector.ts';
 import { treeShape } from '../cells/shape.ts';
 import type { TreeShape } from '../cells/shape.ts';
 import { sortRoom } from '../cells/sort.ts';
@@ -49,7 +49,8 @@ function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, rank
         ? undefined
         : {
             ...{ names, values: settings.sourceValues, origin, units: { length, mass, speed } },
-            centre: vector(dimension, (k) => box.origin[k] + box.size[k] / 2),
+            hasCustom: settings.customSources.length > 0,
+            box: sourceBoxOf(box, settings.boundaries),
             ...{ integrator: settings.integrator, splitting: settings.splitting },
           },
   };
@@ -70,6 +71,7 @@ export class Run {
   /** The number of blocks that had work in the last step. */
   agendaLength = 0;
   shape: TreeShape = treeShape(0, 1);
+  private readonly warned = new Set<string>();
 
   static async start(
     settings: ParticleSettings,
@@ -106,6 +108,14 @@ export class Run {
     this.ledger = new Ledger(this.frame.startTime);
     this.memory.resize({ control: 1, counters: 64 });
     this.resizeScratch(2 * mostShared);
+  }
+
+  /** `message` may be collective, as all ranks make this call. */
+  warnOnce(topic: string, message: () => string): void {
+    if (this.warned.has(topic)) return;
+    this.warned.add(topic);
+    const text = message();
+    this.settings.warn?.(text);
   }
 
   control(values: Record<string, number | readonly number[]>): void {

@@ -8,6 +8,8 @@ import type { Clock } from './clock.ts';
 import { eventNames, solveSupportsAlone } from './evaluate.ts';
 import { convertThermalState, load, needsDensity, stashThermalState } from './load.ts';
 import type { Run } from './run.ts';
+import { bookPotentialFromNow } from './unload.ts';
+import { isCappedByUser, warnOfMassRatios, warnOfEvents } from './warnings.ts';
 
 function refuseCoincident(run: Run): void {
   const { rows, ledger, frame } = run;
@@ -34,11 +36,8 @@ function refuseCoincident(run: Run): void {
 }
 
 function refuseTooFew(run: Run): void {
-  const { ledger, settings, model, frame } = run;
-  const [cap] = run.controlValue('largestSupport');
-  const isUsersCap =
-    cap * frame.length >= 0.999 * (settings.h_max ?? Infinity) * model.smoothing.supportRatio;
-  if (isUsersCap || ledger.events.supportCap <= ledger.population / 2) return;
+  const { ledger, model } = run;
+  if (isCappedByUser(run) || ledger.events.supportCap <= ledger.population / 2) return;
   throw new InputError(
     `There are too few particles (${ledger.population}) for this kernel and box: with eta = ` +
       `${+model.eta.toPrecision(5)}, the kernel would reach half-way across it. Use more particles along ` +
@@ -82,6 +81,8 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
   // Ghosts change H at the walls, which may call for more ghosts.
   for (let round = 0; round < 4 && needsArranging(run, ledger.time); round++) look();
   refuseTooFew(run);
+  warnOfEvents(run);
+  warnOfMassRatios(run);
   if (waitsForDensity) {
     convertThermalState(run, initial);
     if (run.model.individualSteps) run.rows.fill('wantedStep', 0, 0, ledger.count, () => Infinity);
@@ -90,4 +91,5 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
   // The first halos are deeper than the true H asks for.
   if (run.model.halos) arrange(run, ledger.time);
   ledger.booked.fill(0);
+  if (run.model.hasGravity) bookPotentialFromNow(run);
 }

@@ -3,8 +3,9 @@ import type { Totals } from '../../core/solver.ts';
 import type { Particles } from '../../core/state.ts';
 import { ranksOfValues, redistribution } from '../domains/collect.ts';
 import { roles } from '../particle.ts';
+import { withEnergy } from '../passes/budget.ts';
 import { densityUnit } from '../units.ts';
-import { asTriple, shiftAt, userBudget } from './frame.ts';
+import { asTriple, userBudget, userPosition } from './frame.ts';
 import { components } from './run.ts';
 import type { Run } from './run.ts';
 
@@ -56,18 +57,12 @@ export function unload(run: Run): Particles {
     ...{ pressure: scalars(), supportRadius: scalars() },
   };
   const tracers = makeup.tracerNames.map(scalars);
-  const shift = shiftAt(frame, ledger.time);
   const density = densityUnit(frame, dimension);
   const units = {
     ...{ mass: frame.mass, internalEnergy: speed ** 2, density },
     ...{ pressure: density * speed ** 2, supportRadius: length },
   };
-  const positionOn = (axis: number, x: number): number => {
-    const user = frame.origin[axis] + length * (x + shift[axis]);
-    if (settings.boundaries[axis][0] !== 'periodic') return user;
-    const wrapped = user - box.size[axis] * Math.floor((user - box.origin[axis]) / box.size[axis]);
-    return wrapped < box.origin[axis] + box.size[axis] ? wrapped : box.origin[axis];
-  };
+  const positionOn = userPosition(frame, settings.boundaries, ledger.time);
 
   const { blockSize, blockCount } = run.shape;
   for (let block = 0; block < blockCount; block++) {
@@ -118,17 +113,32 @@ export function unload(run: Run): Particles {
 }
 
 export function totalsOf(run: Run): Totals {
-  const { frame, shape } = run;
+  const { frame, shape, ledger } = run;
   run.clearTallies(shape.blockCount);
   run.overBlocks('totals');
-  const names = ['kinetic', 'thermal', ...components('spin', 3), ...components('total')];
-  const [kinetic, thermal, ...rest] = run.sumOverRanks(run.sums(names, shape.blockCount));
+  const names = [
+    'kinetic',
+    'thermal',
+    'potential',
+    ...components('spin', 3),
+    ...components('total'),
+  ];
+  const [kinetic, thermal, potential, ...rest] = run.sumOverRanks(
+    run.sums(names, shape.blockCount),
+  );
   const spin = frame.dimension === 3 ? rest.slice(0, 3) : [0, 0, rest[0]];
   const energyUnit = frame.mass * frame.speed ** 2;
   return {
     ...userBudget(frame, rest.slice(3)),
     ...{ kinetic: energyUnit * kinetic, thermal: energyUnit * thermal },
     angularMomentum: asTriple(spin.map((each) => frame.mass * frame.speed * frame.length * each)),
-    booked: userBudget(frame, run.ledger.booked),
+    potential: energyUnit * potential,
+    booked: userBudget(frame, withEnergy(ledger.booked, ledger.startPotential - potential)),
+    fallbackEnergy: energyUnit * ledger.fallbackEnergy,
   };
+}
+
+/** Counts the work of potentials from now on. */
+export function bookPotentialFromNow(run: Run): void {
+  run.ledger.startPotential = totalsOf(run).potential / (run.frame.mass * run.frame.speed ** 2);
 }

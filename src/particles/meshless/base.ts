@@ -2,13 +2,15 @@
  * What MFM and MFV share: dQ_i/dt = −Σ |A_ij| F_ij, for the conserved Q = [E, ...p], followed by the
  * mass and the tracers' masses where those flow.
  */
+import { any } from '../../engine/lanes.ts';
 import { field } from '../../engine/layout.ts';
 import { alongAdiabat, pressureOf } from '../../physics/gas.ts';
-import { add, addScaled, dot, norm, normSquared, scale } from '../../physics/vector.ts';
+import { add, norm, scale } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
+import { conservedChange } from '../conserved.ts';
 import type { Model } from '../model.ts';
 import type { Pair, Tally } from '../particle.ts';
-import type { Contents, Scheme, SharedField, Step } from '../scheme.ts';
+import type { Scheme, SharedField } from '../scheme.ts';
 import { faceRules } from './faces/index.ts';
 import { findGradients } from './gradients.ts';
 import type { MeshlessParticle } from './particle.ts';
@@ -21,20 +23,21 @@ export interface FaceFlux {
 
 export type FluxRule<P> = (i: P, pair: Pair<P>, normal: Vector, tally: Tally) => FaceFlux;
 
-function changeOf({ dimension }: Model, i: MeshlessParticle, step: Step): Contents {
-  const { amounts, velocity: v, predicting } = step;
-  const [energy, momentum] = [amounts[0], amounts.slice(1, 1 + dimension)];
-  const [mass = 0, ...tracerMasses] = amounts.slice(1 + dimension);
-  const perMass = 1 / Math.max(i.startMass + mass, predicting ? 0.5 * i.startMass : 0);
-  const dv = scale(perMass, addScaled(momentum, -mass, v));
-  // U = E − p²/2m, arranged so that no large terms cancel.
-  const heat = energy - dot(v, momentum) + mass * (0.5 * normSquared(v) - i.startEnergy);
-  return {
-    mass,
-    velocity: dv,
-    energy: perMass * heat - (predicting ? 0 : 0.5 * normSquared(dv)),
-    tracers: i.tracers.map((x, k) => perMass * ((tracerMasses[k] ?? 0) - mass * x)),
-  };
+/** In sides of the smaller particle, taken as a cube. */
+const largestFace = 4;
+
+/** A particle's face with a far larger one would be larger than itself, and drain it of heat. */
+function boundedArea(
+  { dimension, smoothing, eta }: Model,
+  i: MeshlessParticle,
+  j: MeshlessParticle,
+  area: number,
+): number {
+  if (dimension === 1) return area;
+  const inverseSpacing =
+    smoothing.supportRatio * eta * Math.max(i.inverseSupport, j.inverseSupport);
+  const sides = area * inverseSpacing ** (dimension - 1);
+  return any(sides > largestFace) ? area * Math.min(1, largestFace / sides) : area;
 }
 
 /** Whether the internal energy is lost in the truncation error of larger ones. */
@@ -115,13 +118,14 @@ export function meshlessScheme<P extends MeshlessParticle>(
       const area = faces.area(i, pair);
       const size = norm(area);
       const { flux, pressure } = fluxOf(i, pair, scale(size > 0 ? 1 / size : 0, area), tally);
-      return { toI: scale(-size, flux), toJ: scale(size, flux), pressure };
+      const bounded = boundedArea(model, i, pair.j, size);
+      return { toI: scale(-bounded, flux), toJ: scale(bounded, flux), pressure };
     },
 
-    change: (i, step) => changeOf(model, i, step),
+    change: (i, step) => conservedChange(i, i.startMass, step),
     budget: (_, rates) => [rates[1 + dimension] ?? 0, ...rates.slice(0, 1 + dimension)],
-    safeEnergy(i, energy, _, dt, tally) {
-      if (dt === 0 || !(energy < 0 || isCold(model, i, energy))) return energy;
+    safeEnergy(i, energy, _, tally) {
+      if (!(energy < 0 || isCold(model, i, energy))) return energy;
       if (energy < 0) tally.negativeEnergy += 1;
       else tally.coldFlow += 1;
       return alongAdiabat(gas, i.startEnergy, i.density / i.startDensity);

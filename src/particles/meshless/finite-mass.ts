@@ -1,4 +1,7 @@
 /** Meshless finite mass (Hopkins 2015): each face rides with its contact, so no mass crosses it. */
+import { field } from '../../engine/layout.ts';
+import { alongAdiabat } from '../../physics/gas.ts';
+import { narrow } from '../../physics/precision.ts';
 import { exact } from '../../physics/riemann/exact.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import type { Side, Star } from '../../physics/riemann/solver.ts';
@@ -19,7 +22,17 @@ const [firstCap, secondCap] = [1.3, 1.4];
 const isBelow = ({ pressure, velocity }: Star, cap: number): boolean =>
   pressure <= cap && Number.isFinite(pressure + velocity);
 
-function create(model: Model): Scheme<MeshlessParticle> {
+/**
+ * Faces pass heat from high pressure to low. At the bottom of a well that the particles do not
+ * resolve, that cools the gas without end. No noise lowers P/ρ^γ by as much as this.
+ */
+const largestEntropyFall = 1e5;
+
+interface WithEntropy extends MeshlessParticle {
+  peakEntropy: number;
+}
+
+function create(model: Model): Scheme<WithEntropy> {
   const { gas } = model;
   const findStar = riemannSolvers[model.riemann].star!;
 
@@ -51,7 +64,18 @@ function create(model: Model): Scheme<MeshlessParticle> {
     return { flux: scale(star.pressure, [faceSpeed, ...normal]), pressure: star.pressure };
   };
 
-  return meshlessScheme(model, fluxOf, {});
+  const base = meshlessScheme<WithEntropy>(model, fluxOf, {});
+  if (!model.hasGravity || model.hasHeatSources) return base;
+  return {
+    ...base,
+    own: { ...base.own, peakEntropy: field(model.real) },
+    events: [...base.events, 'entropyLost'],
+    finish(i, tally) {
+      const entropy = alongAdiabat(gas, narrow(i.startEnergy), 1 / i.density);
+      if (largestEntropyFall * entropy < i.peakEntropy && i.energyDebt <= 0) tally.entropyLost += 1;
+      i.peakEntropy = Math.max(i.peakEntropy, entropy);
+    },
+  };
 }
 
 export const finiteMass: SchemeEntry = {

@@ -25,6 +25,7 @@ import { faceStates, faceValues, particleStates } from './reconstruction.ts';
 interface Flowing extends MeshlessParticle {
   /** The tracers, now. */
   fractions: Vector;
+  potential: number;
   /** The particle's velocity less the gas's, during its step and from now on. */
   steering: Vector;
   nextSteering: Vector;
@@ -48,6 +49,8 @@ function steeringOf(
 function create(model: Model): Scheme<Flowing> {
   const { gas, real, dimension, motion, tracerCount } = model;
   const solver = riemannSolvers[model.riemann];
+  // Where particles do not move with the gas, the kicks already do that work.
+  const carriesPotential = model.hasGravity && motion === 'moving';
   const steered = motion === 'steered';
   const drift = (velocity: Vector, steering: () => Vector): Vector => {
     if (motion === 'fixed') return zeros(dimension);
@@ -91,16 +94,28 @@ function create(model: Model): Scheme<Flowing> {
 
   const base = meshlessScheme(model, fluxOf, {
     fractions: field(real, tracerCount),
+    ...(carriesPotential && { potential: field(real) }),
     ...(steered && { nextSteering: { ...field(real, dimension), spatial: true } }),
   });
   const [volumes, gradients] = base.passes;
   return {
     ...base,
     own: { ...base.own, ...(steered && { steering: field(real, dimension) }) },
+    exchange(i, pair, tally) {
+      const { toI, toJ, pressure } = base.exchange(i, pair, tally);
+      // The two share the work of gravity on the gas that passes between them.
+      const work = carriesPotential
+        ? 0.5 * toJ[1 + dimension] * (i.potential - pair.j.potential)
+        : 0;
+      const [gainI, gainJ] = [toI, toJ].map(([energy, ...rest]) => [energy + work, ...rest]);
+      return { toI: gainI, toJ: gainJ, pressure };
+    },
+    slips: motion !== 'moving',
     rateCount: base.rateCount + 1 + tracerCount,
     predict(i, predicted) {
       base.predict(i, predicted);
       i.fractions = predicted.tracers;
+      if (carriesPotential) i.potential = predicted.potential;
     },
     passes: [
       volumes,

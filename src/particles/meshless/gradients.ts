@@ -98,6 +98,10 @@ export function findGradients(
   i.signalSpeed = i.soundSpeed + signalSpeed;
   if (model.coldFlow.kinetic > 0) i.relativeSpeedSquared = relativeSpeedSquared;
 
+  // Slopes can make a particle do work at its neighbours' pressure, until its own energy is gone.
+  // At first order the entropy cannot fall, so that is how one in debt goes on.
+  if (i.energyDebt > i.mass * i.energy) gradients = gradients.map(() => zeros(dimension));
+
   // A limiter chosen by name acts at the faces instead. Density and pressure must stay positive.
   const [density, pressure, ...velocity] = gradients.map((gradient, k) =>
     model.limiter

@@ -9,6 +9,9 @@ export const budgetOf = (mass: number, velocity: Vector, energy: number): Vector
   ...scale(mass, velocity),
 ];
 
+export const withEnergy = (budget: Vector, added: number): Vector =>
+  budget.map((value, k) => (k === 1 ? value + added : value));
+
 export function addBudget(tally: Tally, name: string, budget: Vector): void {
   budget.forEach((value, k) => {
     tally[`${name}${k}`] += value;

@@ -84,7 +84,9 @@ export function exchangePasses(context: Context): Passes {
         wake = Math.min(wake, j.deadline);
       }
       if (hasWalls && (i.role === roles.ghost || j.role === roles.ghost)) {
-        const gain = j.role === roles.ghost ? scheme.budget(i, toI) : scheme.budget(j, toJ);
+        // A wall takes up momentum. Any mass or energy that passes it is an error, and must show.
+        const given = j.role === roles.ghost ? scheme.budget(i, toI) : scheme.budget(j, toJ);
+        const gain = [0, 0, ...given.slice(2)];
         addBudget(
           tally,
           individualSteps ? 'booked' : 'boundaryRate',

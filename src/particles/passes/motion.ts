@@ -13,28 +13,32 @@ import { flooredEnergy } from '../energy-floor.ts';
 import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
 import type { Contents } from '../scheme.ts';
-import type { Sources, SourceStep } from '../sources.ts';
+import type { SourceStep } from '../sources.ts';
 
 export interface Advanced extends Contents {
   position: Vector;
 }
 
+/** The end of a step: also what the flow alone changed, from what, and the work of potentials. */
+export interface Ended extends Advanced {
+  flow: Contents;
+  before: SourceStep['before'];
+  work: ReturnType<SourceStep['work']>;
+}
+
 export interface Motion {
   /** A particle as it is now. */
   predicted(i: Particle): Advanced;
-  /** The same, given the integral of its rates; also what the flow alone changed, and from what. */
-  advanced(
-    i: Particle,
-    amounts: Vector,
-  ): Advanced & { flow: Contents; before: SourceStep['before'] };
+  /** The same, given the integral of its rates. */
+  advanced(i: Particle, amounts: Vector): Ended;
   /** By how much a particle's spacing has grown since its step began. */
   expansion(i: Particle): number;
   /** Sets what neighbours read. */
   show(i: Particle, now: Advanced): void;
 }
 
-export function motionOf(context: Context, sources: Sources): Motion {
-  const { model, scheme, control, space } = context;
+export function motionOf(context: Context): Motion {
+  const { model, scheme, control, space, sources } = context;
   const { gas } = model;
   const isHeld = (i: Particle): boolean => model.holds && i.role !== roles.free;
 
@@ -52,9 +56,9 @@ export function motionOf(context: Context, sources: Sources): Motion {
     return { ...now, position: walls.map(({ x }) => x), velocity };
   }
 
-  function advance(i: Particle, amounts?: Vector): ReturnType<Motion['advanced']> {
+  function advance(i: Particle, amounts?: Vector): Ended {
     const dt = elapsedOf(context, i);
-    const { before, after } = sources.step(i, dt);
+    const { before, after, work } = sources.step(i, dt);
     const step = { dt, velocity: before.velocity };
     const expected = scheme.change(i, { ...step, amounts: scale(dt, i.rate), predicting: true });
     const flow = amounts ? scheme.change(i, { ...step, amounts, predicting: false }) : expected;
@@ -80,7 +84,7 @@ export function motionOf(context: Context, sources: Sources): Motion {
           energy: isIsothermal(gas) ? i.startEnergy : internalEnergy,
           tracers: add(i.tracers, flow.tracers),
         });
-    return { ...now, flow, before };
+    return { ...now, flow, before, work: work(position, velocity) };
   }
 
   const expansion = (i: Particle): number => {
@@ -113,7 +117,7 @@ export function motionOf(context: Context, sources: Sources): Motion {
       [i.density, i.pressure] = [density, pressure];
       i.soundSpeed = soundSpeedOf(gas, 1, pressureOf(gas, 1, energy));
       if (model.hasGravity) i.gravity = sources.gravity(now.position);
-      scheme.predict(i, { ...now, mass, energy });
+      scheme.predict(i, { ...now, mass, energy, potential: sources.potential(now.position) });
     },
   };
 }

@@ -3,13 +3,13 @@ import { lanes } from '../../engine/lanes.ts';
 import { pressureOf } from '../../physics/gas.ts';
 import { widen } from '../../physics/precision.ts';
 import { add, cross, normSquared, scale } from '../../physics/vector.ts';
-import type { Context, Passes } from '../context.ts';
+import { elapsedOf, type Context, type Passes } from '../context.ts';
 import { roles } from '../particle.ts';
-import { addBudget, budgetOf } from './budget.ts';
+import { addBudget, budgetOf, withEnergy } from './budget.ts';
 import type { Motion } from './motion.ts';
 
 export function reportPasses(context: Context, motion: Motion): Passes {
-  const { model, scheme, store, control } = context;
+  const { model, scheme, store, control, sources } = context;
   const { particles } = store;
   const rowsOf = (block: number): Generator<number> =>
     lanes(block * control.blockSize, Math.min((block + 1) * control.blockSize, control.count));
@@ -32,7 +32,8 @@ export function reportPasses(context: Context, motion: Motion): Passes {
         const density = widen(i.startDensity) / expansion ** model.dimension;
         [out.position, out.velocity, out.mass, out.tracers] = [position, velocity, mass, tracers];
         [out.internalEnergy, out.density, out.supportRadius] = [energy, density, i.support];
-        out.pressure = pressureOf(model.gas, density, energy);
+        const pressure = pressureOf(model.gas, density, energy);
+        out.pressure = scheme.smoothedPressure?.(i, pressure) ?? pressure;
       }
     },
 
@@ -45,7 +46,19 @@ export function reportPasses(context: Context, motion: Motion): Passes {
           addBudget(tally, 'total', scheme.budget(i, i.gained));
         if (i.role < roles.inflowing) {
           const { position, velocity, mass, energy } = presentOf(i);
-          addBudget(tally, 'total', budgetOf(i.startMass, i.startVelocity, i.startEnergy));
+          const owed = model.individualSteps ? scheme.budget(i, i.gained)[0] : 0;
+          const potential = (i.startMass + owed) * sources.potential(position);
+          // So does the work done on it since its step began.
+          const work = model.individualSteps
+            ? i.startMass *
+              (sources.potential(i.position, elapsedOf(context, i)) - sources.potential(position))
+            : 0;
+          addBudget(
+            tally,
+            'total',
+            withEnergy(budgetOf(i.startMass, i.startVelocity, i.startEnergy), work),
+          );
+          tally.potential += potential;
           const moving = add(velocity, control.frameVelocity);
           tally.kinetic += 0.5 * mass * normSquared(moving);
           tally.thermal += mass * energy;

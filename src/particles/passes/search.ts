@@ -3,14 +3,13 @@
  * share their candidates; one whose radius outgrows them searches again by itself.
  */
 import { any, append, greatest, lanes, least } from '../../engine/lanes.ts';
-import { narrow, widen } from '../../physics/precision.ts';
+import { narrow } from '../../physics/precision.ts';
 import { normSquared, zeros } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { boundsOf, emptySpan, including } from '../cells/bounds.ts';
 import { collect, reportFull, tooMany } from '../cells/candidates.ts';
 import type { Query } from '../cells/candidates.ts';
-import { cellSize } from '../cells/shape.ts';
-import { activeIn, activeStart, neighboursOf } from '../context.ts';
+import { activeCellsIn, activeStart } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Tally } from '../particle.ts';
@@ -178,19 +177,13 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
       const block = store.agenda[place];
       const tally = store.tallies[place];
       const write = listWriter();
-      const blockEnd = activeStart(context, block) + store.blocks[block].activeCount;
-      let [start, tested] = [activeStart(context, block), 0];
-      while (start < blockEnd) {
-        const nextCell = (active[start] | (cellSize - 1)) + 1;
-        let end = Math.min(start + cellSize, blockEnd);
-        while (active[end - 1] >= nextCell) end -= 1;
-
+      let tested = 0;
+      for (const [start, end] of activeCellsIn(context, block)) {
         const query = groupQuery(start, end);
         const found = query.usable ? collect(context, query, 0, mostShared, wake) : tooMany;
         const shared = candidatesIn(query.site, 0, found);
         for (let k = start; k < end; k++) searchOne(active[k], shared, write, tally);
         tested += (end - start) * (found === tooMany ? mostShared / 4 : found);
-        start = end;
       }
       for (const one of lanes(1, 2)) tally.tested += one * tested;
     },
@@ -230,17 +223,6 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
           if (r2 > 0) nearest = Math.min(nearest, r2);
         }
         particles[row].support = smoothing.supportRatio * model.eta * Math.sqrt(least(nearest));
-      }
-    },
-
-    findCoincident(place) {
-      const tally = store.tallies[place];
-      for (const [i, row] of activeIn(context, store.agenda[place])) {
-        let coincides = false;
-        for (const { j, r } of neighboursOf(context, i)) {
-          if (r === 0 && j.role !== roles.ghost) coincides = true;
-        }
-        if (coincides) tally.broken = Math.max(tally.broken, widen(row) + 1);
       }
     },
   };

@@ -3,49 +3,105 @@ import { binaryExponent, greatest, lanes, least, powerOfTwo } from '../../engine
 import { narrow } from '../../physics/precision.ts';
 import { add, norm, zeros } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
+import { axisOf, depthAt, endsOfKind, outwardAt } from '../boundaries/ends.ts';
 import { activeIn, cellsIn, neighboursOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
+import type { Contents } from '../scheme.ts';
 import { raise } from './budget.ts';
+import type { Motion } from './motion.ts';
 
 /** No step is to be longer than this many times a neighbour's (Saitoh and Makino 2009). */
 const stepRatioLimit = 4;
 const largestVolumeChange = Math.log(1.4);
+/** As shares of the signal speed and of the internal energy. */
+const [largestKick, largestCooling] = [0.25, 0.25];
+/** Gas colder than this share of the signal speed is left to the floors, or its step would vanish. */
+const leastSoundShare = 0.05;
+/** For the same reason, those two criteria shorten a step by at most this factor. */
+const stiffest = 16;
+/** In support radii. It bounds how far ahead a particle must look, on other ranks too. */
+export const longestTravel = 2;
 
-function accelerationOf({ model, scheme }: Context, i: Particle, rate: Vector): Vector {
-  const byFlow = scheme
-    .change(i, { dt: 1, amounts: rate, velocity: i.velocity, predicting: true })
-    .velocity.map(narrow);
+/** What these rates do to a particle in unit time. */
+const ratesOf = ({ scheme }: Context, i: Particle, rate: Vector): Contents =>
+  scheme.change(i, { dt: 1, amounts: rate, velocity: i.startVelocity, predicting: true });
+
+function accelerationOf(context: Context, i: Particle, rate: Vector): Vector {
+  const { model } = context;
   const none = zeros(model.dimension);
   return model.holds && i.role !== roles.free
     ? none
-    : add(byFlow, model.hasGravity ? i.gravity : none);
+    : add(ratesOf(context, i, rate).velocity.map(narrow), model.hasGravity ? i.gravity : none);
 }
 
-/** The least of the criteria; infinite in cold gas at rest. */
-export function stableStepOf(context: Context, i: Particle, rate: Vector): number {
-  const { model, scheme, control } = context;
+/**
+ * A light particle beside heavy or crowded ones is pushed far harder than the signal speed tells.
+ * Its kick must stay below that speed, and it must not spend most of its heat in one step.
+ */
+function stiffFrequency(context: Context, i: Particle, rate: Vector): number {
+  const { velocity, energy } = ratesOf(context, i, rate);
+  const heat = narrow(i.startEnergy) + (leastSoundShare * i.signalSpeed) ** 2;
+  const [kick, cooling] = [norm(velocity.map(narrow)), -narrow(energy)];
+  return i.signalSpeed > 0
+    ? Math.max(kick / (largestKick * i.signalSpeed), cooling / (largestCooling * heat))
+    : 0;
+}
+
+/** The velocity that a particle moves with. */
+export const driftOf = ({ scheme }: Context, i: Particle): Vector =>
+  scheme.driftVelocity?.(i, i.velocity) ?? i.velocity;
+
+/** How far a signal may run in one step, and so how far gas may enter a kernel unnoticed. */
+export const penetrationOf = ({ model, scheme }: Context, i: Particle): number =>
+  scheme.courant * (i.support * (1 / model.smoothing.supportRatio));
+
+/** A wall gets ghosts once a kernel touches it, which must happen before the gas is upon it. */
+function wallFrequency(context: Context, i: Particle, position: Vector): number {
+  const { model, control } = context;
+  const frequencies = endsOfKind(model, 'reflective').map((end) => {
+    const gap = narrow(depthAt(end, position[axisOf(end)], control)) - i.support;
+    const speed = outwardAt(end) * driftOf(context, i)[axisOf(end)];
+    return speed / (Math.max(0, gap) + 0.5 * penetrationOf(context, i));
+  });
+  return Math.max(0, ...frequencies);
+}
+
+/** The least of the criteria that need no search; infinite in cold gas at rest. */
+export function stableStepOf(
+  context: Context,
+  i: Particle,
+  rate: Vector,
+  position: Vector,
+): number {
+  const { model, scheme, control, sources } = context;
   const h = i.support * (1 / model.smoothing.supportRatio);
-  const frequency = Math.max(
-    i.signalSpeed / (scheme.courant * h),
-    Math.sqrt(norm(accelerationOf(context, i, rate)) / h) * (1 / 0.25),
+  const isFree = !model.holds || i.role === roles.free;
+  const custom = isFree
+    ? sources.customAcceleration(i, position).map(narrow)
+    : zeros(model.dimension);
+  const usual = Math.max(
+    i.signalSpeed / penetrationOf(context, i),
+    Math.sqrt(norm(add(accelerationOf(context, i, rate), custom)) / h) * (1 / 0.25),
     Math.abs(i.divergence) * (1 / largestVolumeChange),
-    // Cold gas must not leap over a wall or over other gas that it has not yet felt.
-    norm(i.velocity) * i.inverseSupport * 0.5,
+    norm(i.velocity) * i.inverseSupport * (1 / longestTravel),
+    wallFrequency(context, i, position),
+    isFree ? narrow(sources.orbitFrequency(position, driftOf(context, i), h)) : 0,
   );
+  const stiff = isFree ? Math.min(stiffFrequency(context, i, rate), stiffest * usual) : 0;
+  const frequency = Math.max(usual, stiff);
   return control.ccfl * Math.min(1 / frequency, scheme.longestStep?.(i, rate) ?? Infinity);
 }
 
-export function individualStepPasses(context: Context): Passes {
-  const { model, scheme, store, control } = context;
+export function individualStepPasses(context: Context, motion: Motion): Passes {
+  const { model, store, control } = context;
   const { particles, cells, agenda } = store;
 
   /** An upper bound until the particle wakes. */
   function speedOf(i: Particle): number {
-    const drift = scheme.driftVelocity?.(i, i.velocity) ?? i.velocity;
     const duration = narrow((i.wake - i.start) * control.nextCycle);
-    return norm(drift) + 2 * duration * norm(accelerationOf(context, i, i.rate));
+    return norm(driftOf(context, i)) + 2 * duration * norm(accelerationOf(context, i, i.rate));
   }
 
   return {
@@ -54,7 +110,8 @@ export function individualStepPasses(context: Context): Passes {
       for (const [i] of activeIn(context, agenda[place])) {
         let shortest = 0.5 * i.wantedStep;
         for (const { j } of neighboursOf(context, i)) shortest = Math.min(shortest, j.wantedStep);
-        i.stableStep = Math.min(stableStepOf(context, i, i.rate), stepRatioLimit * shortest);
+        const own = stableStepOf(context, i, i.rate, motion.predicted(i).position);
+        i.stableStep = Math.min(own, stepRatioLimit * shortest);
         raise(tally, 'inverseStep', 1 / i.stableStep);
         raise(tally, 'step', i.stableStep);
       }

@@ -37,5 +37,6 @@ export const densityEnergy: SchemeEntry = {
   family: 'sph',
   defaultKernel: 'CUBIC_SPLINE',
   needsStar: false,
+  needsLikeMasses: true,
   create: densityEnergyScheme,
 };

@@ -57,5 +57,6 @@ export const densityEntropy: SchemeEntry = {
   family: 'sph',
   defaultKernel: 'CUBIC_SPLINE',
   needsStar: false,
+  needsLikeMasses: true,
   create,
 };

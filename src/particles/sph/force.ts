@@ -13,13 +13,12 @@ import { viscosity } from './viscosity.ts';
 
 export const constantAlpha = 0.8;
 
-/** f_ij W′_i, where the volume comes from the density. */
-export const correctedSlope = ({ smoothing }: Model, i: Smoothed, j: Smoothed, r: number): number =>
-  (1 - i.gradH * (1 / j.mass)) * smoothing.slope(r, i.inverseSupport);
+/** f_ij, where the volume comes from the density. */
+export const gradHFactor = (i: Smoothed, j: Smoothed): number => 1 - i.gradH * (1 / j.mass);
 
 /** K_ij of the density formulations. */
-export const densityPush = (model: Model, i: Smoothed, j: Smoothed, r: number): number =>
-  i.pressure * (1 / i.density) ** 2 * correctedSlope(model, i, j, r);
+export const densityPush = ({ smoothing }: Model, i: Smoothed, j: Smoothed, r: number): number =>
+  i.pressure * (1 / i.density) ** 2 * (gradHFactor(i, j) * smoothing.slope(r, i.inverseSupport));
 
 /** Π D, with a constant α. */
 export function plainViscosity({ smoothing }: Model, i: Smoothed, pair: Pair<Smoothed>): number {
@@ -39,11 +38,5 @@ export function lagrangianRates<P extends Smoothed>(
   const { j, s, r, inverseR } = pair;
   const w = recession(i, pair);
   const [Kij, Kji] = [push(i, j, r) + 0.5 * viscous, push(j, i, r) + 0.5 * viscous];
-  return pairRates(
-    i,
-    j,
-    scale((Kij + Kji) * inverseR, s),
-    Kij * w + conducted,
-    Kji * w - conducted,
-  );
+  return pairRates(i, j, scale((Kij + Kji) * inverseR, s), Kij * w + conducted);
 }

@@ -3,6 +3,7 @@
  * a pair's midpoint after a limited linear reconstruction.
  */
 import { field } from '../../engine/layout.ts';
+import { minmodOf } from '../../physics/limiters/minmod.ts';
 import {
   add,
   addOuter,
@@ -86,14 +87,18 @@ function create(model: Model): Scheme<Reconstructed> {
 
     const [Gi, Gj] = kernelGradients(i, pair);
     /** (P + Q) / ρ² */
-    const [Ki, Kj] = [i, j].map((p) => {
+    const [Ki, Kj] = [i, j].map((p, end) => {
       const l = 0.5 / p.inverseSupport;
-      const mu = Math.min(0, (l * dot(jump, s)) / (r ** 2 + 0.01 * l ** 2));
+      // A pair that recedes would be cooled by its viscosity, whatever the reconstruction says.
+      const approaches = dot(dv, [Gi, Gj][end]) < 0;
+      const mu = approaches ? Math.min(0, (l * dot(jump, s)) / (r ** 2 + 0.01 * l ** 2)) : 0;
       return (p.pressure / p.density + mu * (beta * mu - alpha * p.soundSpeed)) / p.density;
     });
 
     const [p, q] = [dot(i.energyGradient, s), dot(j.energyGradient, s)];
-    const energyJump = j.energy - i.energy - 0.5 * crowding * agreement(p, q) * (p + q);
+    const du = j.energy - i.energy;
+    // Nor may heat flow to the hotter end.
+    const energyJump = minmodOf(du, du - 0.5 * crowding * agreement(p, q) * (p + q));
     const meanDensity = 0.5 * (i.density + j.density);
     // In hydrostatic balance a difference in pressure would conduct for ever.
     const speed = model.hasGravity
@@ -102,7 +107,7 @@ function create(model: Model): Scheme<Reconstructed> {
     const conducted = (conductivity * speed * energyJump * 0.5 * norm(add(Gi, Gj))) / meanDensity;
 
     const force = addScaled(scale(-Ki, Gi), -Kj, Gj);
-    return pairRates(i, j, force, conducted - Ki * dot(dv, Gi), -conducted - Kj * dot(dv, Gj));
+    return pairRates(i, j, force, conducted - Ki * dot(dv, Gi));
   }
 
   return sphScheme<Reconstructed>(
@@ -136,5 +141,6 @@ export const magma2: SchemeEntry = {
   defaultKernel: 'WENDLAND_C2',
   defaultEta: 1.6,
   needsStar: false,
+  needsLikeMasses: true,
   create,
 };

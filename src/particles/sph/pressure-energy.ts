@@ -1,6 +1,7 @@
 /** Saitoh and Makino (2013), Hopkins (2013): the pressure is smoothed, so contacts feel no tension. */
 import { field } from '../../engine/layout.ts';
 import { pressureFactor, pressureOf } from '../../physics/gas.ts';
+import { narrow } from '../../physics/precision.ts';
 import type { Model } from '../model.ts';
 import type { Scheme, SchemeEntry } from '../scheme.ts';
 import { sphScheme } from './base.ts';
@@ -9,8 +10,8 @@ import type { Smoothed } from './density.ts';
 import { lagrangianRates, plainViscosity } from './force.ts';
 
 interface PressureSmoothed extends Smoothed {
-  /** The smoothed pressure less the particle's own, which carries it through a sleep. */
-  pressureExcess: number;
+  /** The smoothed pressure at the start of the step. */
+  startSmoothedPressure: number;
 }
 
 function create(model: Model): Scheme<PressureSmoothed> {
@@ -25,14 +26,23 @@ function create(model: Model): Scheme<PressureSmoothed> {
     );
   }
 
+  /** Through a step it changes in proportion to the particle's own. */
+  function smoothedPressure(i: PressureSmoothed, own: number): number {
+    const ownAtStart = pressureOf(gas, i.startDensity, narrow(i.startEnergy));
+    return i.startSmoothedPressure * (ownAtStart > 0 ? own / ownAtStart : 1);
+  }
+
   return sphScheme<PressureSmoothed>(
     model,
     { gradH: field(real), balsara: field(real) },
     {
-      own: { pressureExcess: field(real) },
+      own: { startSmoothedPressure: field(real) },
+      smoothedPressure,
       predict(i, { energy }) {
-        i.energy = energy;
-        i.pressure = Math.max(i.pressure + i.pressureExcess, 0.01 * i.pressure);
+        [i.energy, i.pressure] = [energy, smoothedPressure(i, i.pressure)];
+      },
+      finish(i) {
+        i.startSmoothedPressure = i.pressure;
       },
       passes: [
         {
@@ -42,7 +52,6 @@ function create(model: Model): Scheme<PressureSmoothed> {
             keepSums(model, i, sums);
             i.signalSpeed = sums.signalSpeed;
             i.pressure = factor * sums.smoothed;
-            i.pressureExcess = factor * sums.smoothed - pressureOf(gas, sums.density, i.energy);
           },
         },
       ],

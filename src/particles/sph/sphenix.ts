@@ -7,7 +7,7 @@ import type { Neighbours, Scheme, SchemeEntry } from '../scheme.ts';
 import { recession, sphScheme } from './base.ts';
 import { densitySums, keepSums } from './density.ts';
 import type { Smoothed } from './density.ts';
-import { correctedSlope, densityPush, lagrangianRates } from './force.ts';
+import { densityPush, gradHFactor, lagrangianRates } from './force.ts';
 import { signalSpeedOf, viscosity } from './viscosity.ts';
 
 interface Switched extends Smoothed {
@@ -19,6 +19,7 @@ interface Switched extends Smoothed {
 const alphaMax = 2;
 const decayLength = 0.05;
 const conductionMax = 1;
+const largestFactor = 3;
 
 /** α jumps where compression is speeding up, or is fast from the start, and then decays. */
 function nextAlpha(i: Switched, divergence: number, dt: number): number {
@@ -31,6 +32,10 @@ function nextAlpha(i: Switched, divergence: number, dt: number): number {
 
 function create(model: Model): Scheme<Switched> {
   const { real, smoothing } = model;
+
+  /** f_ij W′_i. Between unequal masses f can be large or negative, which would undo dissipation. */
+  const dissipationSlope = (i: Switched, j: Switched, r: number): number =>
+    clamp(gradHFactor(i, j), 0, largestFactor) * smoothing.slope(r, i.inverseSupport);
 
   function updateConduction(i: Switched, neighbours: Neighbours<Switched>, dt: number): void {
     let [curvature, signalSpeed, largestAlpha] = [0, 2 * i.soundSpeed, i.alpha];
@@ -56,8 +61,7 @@ function create(model: Model): Scheme<Switched> {
     const speed =
       Math.sqrt((2 * Math.abs(i.pressure - j.pressure)) / (i.density + j.density)) + Math.abs(w);
     const slopes =
-      correctedSlope(model, i, j, r) * (1 / i.density) +
-      correctedSlope(model, j, i, r) * (1 / j.density);
+      dissipationSlope(i, j, r) * (1 / i.density) + dissipationSlope(j, i, r) * (1 / j.density);
     return 0.5 * a * speed * (i.energy - j.energy) * slopes;
   }
 
@@ -80,7 +84,7 @@ function create(model: Model): Scheme<Switched> {
       exchange(i, pair) {
         const { j, r } = pair;
         const w = recession(i, pair);
-        const D = 0.5 * (correctedSlope(model, i, j, r) + correctedSlope(model, j, i, r));
+        const D = 0.5 * (dissipationSlope(i, j, r) + dissipationSlope(j, i, r));
         const viscous = viscosity(i, j, w, 0.5 * (i.alpha + j.alpha)) * D;
         const push = (a: Switched, b: Switched): number => densityPush(model, a, b, r);
         return lagrangianRates(i, pair, push, viscous, conducted(i, pair, w));
@@ -95,5 +99,6 @@ export const sphenix: SchemeEntry = {
   defaultKernel: 'QUARTIC_SPLINE',
   defaultEta: 1.28,
   needsStar: false,
+  needsLikeMasses: true,
   create,
 };

@@ -1,4 +1,4 @@
-import { norm, scale, subtract } from '../vector.ts';
+import { norm, scale, subtract, type Vector } from '../vector.ts';
 import type { Source } from './source.ts';
 
 /** Softened as a uniform sphere, so that orbits outside it are exactly Keplerian. */
@@ -12,11 +12,26 @@ export const pointMass: Source = {
       range: 'non-negative',
     },
   },
-  terms: (values, centre) => ({
-    gravity(position) {
-      const offset = subtract(position, centre);
-      const r = Math.max(norm(offset), values.src_point_softening);
-      return scale(r > 0 ? -values.src_point_gm / r ** 3 : 0, offset);
-    },
-  }),
+  terms({ src_point_gm: GM, src_point_softening: softening }, { centre }) {
+    const distance = (position: Vector): number => norm(subtract(position, centre));
+    const tideAt = (r: number): number => (r > 0 ? GM / r ** 3 : 0);
+    const softened = (position: Vector): number => Math.max(distance(position), softening);
+    const gravity = (position: Vector): Vector =>
+      scale(-tideAt(softened(position)), subtract(position, centre));
+    return {
+      gravity,
+      potential: {
+        gravity,
+        singularity: softening > 0 ? undefined : 'the bare point mass. Set src_point_softening.',
+        value(position) {
+          const [r, R] = [distance(position), softened(position)];
+          return tideAt(R) * (0.5 * r ** 2 - 1.5 * R ** 2);
+        },
+        tide: (position) => ({
+          frequencySquared: tideAt(softened(position)),
+          length: softened(position),
+        }),
+      },
+    };
+  },
 };

@@ -15,10 +15,31 @@ export interface Rates {
   heating: number;
 }
 
+/** How quickly gravity changes from place to place, which limits the step along an orbit. */
+export interface Tide {
+  /** Ω² = |∇g| */
+  frequencySquared: number;
+  /** The distance over which that changes. */
+  length: number;
+}
+
+export interface Potential {
+  /** Φ, per unit mass. */
+  value(position: Vector): number;
+  /** −∇Φ */
+  gravity(position: Vector): Vector;
+  /** Absent for a uniform field. `spacing` is that of the gas, below which a cusp does not count. */
+  tide?(position: Vector, spacing: number): Tide;
+  /** If gas cannot be followed to where the tide's length vanishes: what lies there, and the remedy. */
+  singularity?: string;
+}
+
 /** A source gives any of these. */
 export interface SourceTerms {
   /** A force per unit mass that depends on position alone. Walls hold gas up against it. */
   gravity?(position: Vector): Vector;
+  /** Of that force, as far as it has one. The work of the rest is booked as any other source's. */
+  potential?: Potential;
   /** Stiff: the velocity after dt, under this source and a steady `acceleration` from the flow. */
   relaxVelocity?(parcel: Parcel, acceleration: Vector, dt: number): Vector;
   /** Stiff: the internal energy after dt, under this source and a steady `heating` from the flow. */
@@ -32,10 +53,16 @@ export interface SourceParameter {
   range?: 'positive' | 'non-negative';
 }
 
+/** The box, in the user's units. Each vector has the length of the dimension. */
+export interface SourceBox {
+  centre: Vector;
+  size: Vector;
+  periodic: readonly boolean[];
+}
+
 export interface Source {
   summary: string;
   /** By their names in the parameter file, which start with `src_`. */
   parameters: Record<string, SourceParameter>;
-  /** `centre` is the centre of the box; its length is the dimension. */
-  terms(values: Readonly<Record<string, number>>, centre: Vector): SourceTerms;
+  terms(values: Readonly<Record<string, number>>, box: SourceBox): SourceTerms;
 }

@@ -1,6 +1,6 @@
 /** How sources and the flow together advance a parcel, on particles and on a mesh alike. */
 import type { Integrator } from '../integrators/integrator.ts';
-import { add, addScaled, scale, subtract, zeros, type Vector } from '../vector.ts';
+import { add, addScaled, dot, scale, subtract, sum, zeros, type Vector } from '../vector.ts';
 import type { Parcel, Rates, SourceTerms } from './source.ts';
 
 /** The two things that sources change, or a change in them. */
@@ -19,6 +19,23 @@ export const gravityAt = (terms: readonly SourceTerms[], position: Vector): Vect
     (total, term) => (term.gravity ? add(total, term.gravity(position)) : total),
     zeros(position.length),
   );
+
+export const potentialAt = (terms: readonly SourceTerms[], position: Vector): number =>
+  sum(terms.map(({ potential }) => potential?.value(position) ?? 0));
+
+/** The work per mass of the forces that have a potential, in a kick of dt from this velocity. */
+function kickWork(
+  terms: readonly SourceTerms[],
+  position: Vector,
+  from: Vector,
+  dt: number,
+): number {
+  const midway = addScaled(from, 0.5 * dt, gravityAt(terms, position));
+  return (
+    dt *
+    sum(terms.map(({ potential }) => (potential ? dot(potential.gravity(position), midway) : 0)))
+  );
+}
 
 /** Gravity and the user's sources acting for dt on a parcel that stays where it is. */
 function explicitStep(
@@ -70,6 +87,9 @@ export interface SourceStages {
   before(parcel: Parcel, dt: number): Motion;
   /** Takes the parcel as `before` left it, still with the time at which the step starts. */
   after: SourceUpdate;
+  /** The work per mass that potentials do in each part, given the velocity at that end of the step. */
+  workBefore(position: Vector, velocity: Vector, dt: number): number;
+  workAfter(position: Vector, velocity: Vector, dt: number): number;
 }
 
 export function sourceStages(
@@ -82,8 +102,13 @@ export function sourceStages(
   // Against drag, gravity must act with the flow, or the terminal velocity would depend on dt.
   const hasDrag = terms.some((term) => term.relaxVelocity !== undefined);
   const explicitTerms = hasDrag ? [] : terms;
+  const gravityBefore = hasDrag ? 0.5 : shareBefore;
 
   return {
+    workBefore: (position, velocity, dt) => kickWork(terms, position, velocity, gravityBefore * dt),
+    workAfter: (position, velocity, dt) =>
+      -kickWork(terms, position, velocity, (gravityBefore - 1) * dt),
+
     before: (parcel, dt) =>
       shareBefore > 0
         ? explicitStep(explicitTerms, custom, integrator, parcel, shareBefore * dt)

@@ -6,8 +6,10 @@ import type { ProblemRecord, State, Units } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone, type Ranks } from '../engine/ranks.ts';
 import { driftOf, type Drift } from './drift.ts';
+import { energyAlarmOf, energyWarning, notableDrift } from './energy-warning.ts';
 import { CarriedExtras, type ExtraLayout } from './extras/carried.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
+import { ignoreWarning, type Warn } from './messages.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
 import { boundariesOf, type SavedParts } from './solver-kind.ts';
@@ -47,6 +49,9 @@ export class Simulation {
   readonly #history: History;
   readonly #extras?: CarriedExtras;
   readonly #stepWatch = new StepWatch();
+  readonly #warn: Warn;
+  /** The drift past which the next warning comes. */
+  #notableDrift = notableDrift;
 
   /** Checks the gas and the parameters, and keeps no reference to `initial`. */
   static async create(
@@ -62,18 +67,19 @@ export class Simulation {
   /** The second half of `create`, for a caller that has checks of its own to make in between. */
   static async start(
     { initial, parameters, source }: Prepared,
-    { platform, customSources = [] }: SimulationOptions,
+    { platform, customSources = [], warn }: SimulationOptions,
   ): Promise<Simulation> {
     try {
       const solver = await kindOf(parameters).create(initial, {
         parameters,
         customSources,
         platform,
+        warn,
       });
       const { problem, units } = initial;
       const extras = CarriedExtras.of(initial, platform.ranks);
       const history = { problem, units, extras: extras?.layout };
-      return new Simulation(solver, parameters, history, platform.ranks, extras);
+      return new Simulation(solver, parameters, history, platform.ranks, warn, extras);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${source}: ${error.message}`, { cause: error });
@@ -82,15 +88,20 @@ export class Simulation {
 
   static async restore(
     { parameters, history, solver }: Omit<SavedSimulation, 'solver'> & { solver: SavedParts },
-    { platform, customSources = [] }: SimulationOptions,
+    { platform, customSources = [], warn }: SimulationOptions,
   ): Promise<Simulation> {
     const restored = await kindOf(parameters).restore(solver, {
       parameters,
       customSources,
       platform,
+      warn,
     });
     const extras = history.extras && CarriedExtras.restore(history.extras, solver, platform.ranks);
-    return new Simulation(restored, parameters, history, platform.ranks, extras);
+    // A checkpoint of format 1 has no potential energy, and so the scale of the drift must do without.
+    const { potential = 0, fallbackEnergy = 0 } = history.startTotals as Partial<Totals>;
+    const startTotals = { ...history.startTotals, potential, fallbackEnergy };
+    const known = { ...history, startTotals };
+    return new Simulation(restored, parameters, known, platform.ranks, warn, extras);
   }
 
   constructor(
@@ -98,11 +109,13 @@ export class Simulation {
     parameters: Parameters,
     history: Partial<History> = {},
     ranks = alone,
+    warn = ignoreWarning,
     extras?: CarriedExtras,
   ) {
+    this.#warn = warn;
     this.#extras = extras;
     this.#solver = solver;
-    this.parameters = parameters;
+    this.parameters = { ...parameters, precision: solver.precision ?? parameters.precision };
     this.ranks = ranks;
     this.#history = {
       startTime: solver.time,
@@ -156,12 +169,14 @@ export class Simulation {
       throw new InputError(`Cannot advance to t = ${time} from t = ${this.time}.`);
     }
     while (this.time < time) this.step(time);
+    this.totals();
   }
 
   /** A copy of the gas now. Throws a RunError rather than give a value that is not finite. */
   state(): State {
     const state = this.uncheckedState();
     requireFiniteState(state);
+    this.totals();
     return state;
   }
 
@@ -177,9 +192,11 @@ export class Simulation {
     return this.#extras?.addTo(state) ?? state;
   }
 
+  /** Warns if the energy has drifted, so all that hands out a result comes by here. */
   totals(): Totals {
     const totals = this.#solver.totals();
     requireFiniteTotals(totals, () => this.uncheckedState(), this.ranks);
+    this.#watchEnergy(totals);
     return totals;
   }
 
@@ -213,5 +230,15 @@ export class Simulation {
   /** Ends the worker threads. */
   close(): void {
     this.#solver.close();
+  }
+
+  /** Warns at 1%, and again whenever the drift has grown threefold. */
+  #watchEnergy(now: Totals): void {
+    const { time, parameters, history } = this;
+    const alarm = energyAlarmOf(history.startTotals, now);
+    if (!(alarm > this.#notableDrift)) return;
+    this.#notableDrift = 3 * alarm;
+    const worstFallback = (): string | undefined => this.#solver.worstFallback?.();
+    this.#warn(energyWarning({ time, start: history.startTotals, now, parameters, worstFallback }));
   }
 }

@@ -99,7 +99,7 @@ function ccflOf({ ccfl, courant, ndim, solver }: Parameters, kernel: string, war
 }
 
 /** In h/v_sig: the `courant` of each family's schemes. */
-export const stableSignalStep = { meshless: 0.6, sph: 0.4 };
+const stableSignalStep = { meshless: 0.6, sph: 0.4 };
 
 const largestEta = 5;
 

@@ -44,7 +44,7 @@ const labels: Record<string, string> = {
 const powersOfTotals: [RegExp, Powers][] = [
   [/^drift|^step$/, {}],
   [/^(time|dt)$/, timePowers],
-  [/energy|kinetic|thermal/, { mass: 1, velocity: 2 }],
+  [/energy|kinetic|thermal|potential/, { mass: 1, velocity: 2 }],
   [/angular/, { mass: 1, length: 1, velocity: 1 }],
   [/momentum/, { mass: 1, velocity: 1 }],
   [/mass/, { mass: 1 }],

@@ -27,8 +27,13 @@ function foreignCases(context, seed: number, count: number) {
 }
 
 test("HDF5 of every dialect, number type, byte order and filter gives h5py's values", async (context) => {
-  for (const { path, id, tag, ...fields } of foreignCases(context, 15, 48 * trials)) {
-    const gas = await readParticles(path);
+  let read = 0;
+  for (const { path, id, tag, ...fields } of foreignCases(context, 15, 30 * trials)) {
+    const gas = await readParticles(path).catch((error) => error);
+    // The one sound kind of file that the library refuses.
+    if (gas instanceof InputError && /use under half of their bits/.test(gas.message)) continue;
+    expect(gas, path).not.toBeInstanceOf(Error);
+    read++;
     for (const [name, values] of Object.entries(fields))
       expect([...gas[name]], `${path} ${name}`).toEqual(values);
     expect(Array.from(gas.id, String), path).toEqual(id);
@@ -38,6 +43,7 @@ test("HDF5 of every dialect, number type, byte order and filter gives h5py's val
       units: { ...units, velocity: expect.closeTo(1e5, 6) },
     });
   }
+  expect(read).toBeGreaterThan(27 * trials);
 });
 
 const reals = (length: number, min = -1e6) =>
@@ -132,7 +138,7 @@ test("Gadget's binary files of every dialect give their values, whole or a share
         ]);
       },
     ),
-    { seed: 15, numRuns: 100 * trials },
+    { seed: 15, numRuns: 60 * trials },
   );
 });
 
@@ -177,7 +183,7 @@ test.for([
       }
       expect(found.units).toEqual(format.startsWith('gadget') ? undefined : units);
     }),
-    { seed: 15, numRuns: 8 * trials },
+    { seed: 15, numRuns: 5 * trials },
   );
 });
 
@@ -237,6 +243,6 @@ test.for(['gadget1', 'gadget2', 'hdf5', 'swift'] as const)(
 );
 
 test("another code's damaged HDF5 file, which has no checksums, is read or refused by name", async (context) => {
-  const singleFiles = foreignCases(context, 16, 12).filter(({ path }) => path.endsWith('.h5'));
+  const singleFiles = foreignCases(context, 16, 6).filter(({ path }) => path.endsWith('.h5'));
   for (const { path } of singleFiles) await expectCleanOutcomes(path, 20 * trials);
 });

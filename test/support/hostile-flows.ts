@@ -223,7 +223,8 @@ export async function audit({ initial, parameters }) {
     return {
       ...result,
       steps: simulation.steps,
-      events: simulation.events(), fallback: simulation.totals().fallbackEnergy / Math.abs(first),
+      events: simulation.events(),
+      fallback: simulation.totals().fallbackEnergy / Math.abs(first),
       outcome: isKept ? 'kept' : isSaid ? 'warned' : 'silent',
     };
   } catch (error) {

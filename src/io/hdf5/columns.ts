@@ -50,7 +50,9 @@ export class Hdf5Columns implements GasColumns {
     const ids = largeArray(BigUint64Array, rows.end - rows.start);
     for (const { part, own, offset } of overlaps(this.#parts, rows)) {
       readFile(part.path, (file) => {
-        this.#checked(file, names, 1, part).eachPiece(own, (values, at) => {
+        const dataset = this.#checked(file, names, 1, part);
+        if (dataset.copyAsStored(own, ids.subarray(offset))) return;
+        dataset.eachPiece(own, (values, at) => {
           const bad = firstBadId(values);
           if (bad < 0) return copyIds(values, ids.subarray(offset + at));
           throw new InputError(

@@ -139,17 +139,20 @@ export class NumberDataset {
     );
   }
 
+  /** Fills the start of `target` straight from the file if it is of the stored type, and says whether it did. */
+  copyAsStored(rows: Rows, target: ExtraValues): boolean {
+    if (!this.#type.isNative || !(target instanceof this.#type.array)) return false;
+    const length =
+      target.BYTES_PER_ELEMENT * widthOf(this.shape.slice(1)) * (rows.end - rows.start);
+    return (
+      this.#storage?.fill(rows, new Uint8Array(target.buffer, target.byteOffset, length)) ?? false
+    );
+  }
+
   /** Copies `rows` into `target`, whose rows have `width` values, the dataset's own or more. */
   readInto(rows: Rows, target: Float64Array, width: number): void {
     const stored = widthOf(this.shape.slice(1));
-    if (this.#type.isFloat64 && stored === width) {
-      const bytes = new Uint8Array(
-        target.buffer,
-        target.byteOffset,
-        8 * width * (rows.end - rows.start),
-      );
-      if (this.#storage?.fill(rows, bytes)) return;
-    }
+    if (stored === width && this.copyAsStored(rows, target)) return;
     this.eachPiece(rows, (values, offset) => {
       const numbers = isBig(values) ? Float64Array.from(values, Number) : values;
       if (stored === width) return target.set(numbers, offset * width);

@@ -26,8 +26,8 @@ export type Numbers = ExtraValues | Int16Array | Uint16Array | Int8Array | Uint8
 export interface NumberType {
   /** Holds every value exactly, but for floats of more than 64 bits, which are rounded. */
   array: new (length: number) => ExtraValues;
-  /** Whether its bytes are a Float64Array's as they are. */
-  isFloat64?: boolean;
+  /** Whether its bytes are those of `array` as they are. */
+  isNative?: boolean;
   /** From little-endian values at an aligned address. The result may share their memory. */
   decode(bytes: Uint8Array): Numbers;
 }
@@ -76,7 +76,8 @@ const wholeArrays = {
 function integerType({ size, value: [start, length], signed }: IntegerType): NumberType {
   const array = wholeArrays[length > 32 ? 8 : 4][+signed];
   const native = wholeArrays[size as keyof typeof wholeArrays]?.[+signed];
-  if (native && length === 8 * size) return { array, decode: viewAs(native) };
+  if (native && length === 8 * size)
+    return { array, isNative: native === array, decode: viewAs(native) };
 
   const [lowLength, highLength] = [Math.min(length, 32), Math.max(length - 32, 0)];
   const extended = (word: number, bits: number): number =>
@@ -113,7 +114,7 @@ const ieeeTypes: [FloatType, Float32ArrayConstructor | Float64ArrayConstructor][
 function floatType(type: FloatType): NumberType {
   const [, native] =
     ieeeTypes.find(([ieee]) => JSON.stringify(ieee) === JSON.stringify(type)) ?? [];
-  if (native) return { array: native, isFloat64: native === Float64Array, decode: viewAs(native) };
+  if (native) return { array: native, isNative: true, decode: viewAs(native) };
 
   const {
     size,

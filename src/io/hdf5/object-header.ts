@@ -48,7 +48,7 @@ function readHeader(file: File, dataset: Dataset): ObjectHeader {
         layout: reader.bodyOf(messageType.layout, address),
       };
     throw new InputError(
-      `${path}: the number type of ${dataset.path.slice(1)} is stored in a way that is not supported. Copy the file with h5repack.`,
+      `${path}: the number type of ${dataset.path.slice(1)} is stored in a way that is not supported. Store it in an ordinary type, for example with h5py.`,
     );
   });
 }

@@ -14,12 +14,13 @@ import { readMesh } from './read-mesh.ts';
 import { readUnits } from './units.ts';
 
 export function readHdf5(path: string, options: ReadOptions): StateFile {
-  if (readFile(path, isPhantomDump)) return readPhantom(path, options);
   const { header, mesh } = readFile(path, (file) => {
+    if (isPhantomDump(file)) return {};
     const header = readHeader(file, path, options);
     const group = findGroup(file, meshGroup);
     return { header, mesh: group && readMesh(file, group, header, options) };
   });
+  if (!header) return readPhantom(path, options);
   if (mesh) return { state: mesh, ...header.record };
 
   const columns = new Hdf5Columns(surveyParts(path, header, options), gasGroup);

@@ -47,7 +47,7 @@ export class Engine {
     this.program = program;
     this.platform = platform;
     this.module = module;
-    this.memory = new Memory(program.tables, platform.threads, platform.allocate);
+    this.memory = new Memory(program.tables, platform.threads, platform.allocate, platform.checked);
     this.words = new Int32Array(this.memory.wasm.buffer, 0, this.memory.headerWords);
     const imports = { memory: this.memory.wasm, host: this.callHost.bind(this) };
     const { exports } = new WebAssembly.Instance(module, { engine: imports });

@@ -10,6 +10,9 @@ export const maximumPages = 65536;
 /** Keeps the threads' copies out of each other's cache lines. */
 const alignment = 128;
 
+/** Bytes of this are a huge number in every type. */
+const poison = 0x7f;
+
 export type View = Int32Array | Float32Array | Float64Array;
 
 /** One number of every row: that of row k is `data[k * stride]`. Stale once a table is resized. */
@@ -44,12 +47,19 @@ export class Memory {
   /** The number of words before the tables. */
   readonly headerWords: number;
   private readonly threads: number;
+  private readonly checked: boolean;
   private readonly allocate: Allocate;
   private readonly rowCounts: Record<string, number> = {};
   private readonly views = new Map<PlacedField, Column[]>();
   private extents = new Map<Part, Extent>();
 
-  constructor(tables: Tables, threads: number, allocate: Allocate = (_, take) => take()) {
+  constructor(
+    tables: Tables,
+    threads: number,
+    allocate: Allocate = (_, take) => take(),
+    checked = false,
+  ) {
+    this.checked = checked;
     this.allocate = allocate;
     this.tables = tables;
     this.threads = threads;
@@ -150,6 +160,16 @@ export class Memory {
     if (missing > 0) this.allocate(missing * pageBytes, () => this.wasm.grow(missing));
   }
 
+  /** Makes a pass that reads what was never written go wrong every time, and not just now and then. */
+  private poisonNewRows(extents: Map<Part, Extent>): void {
+    for (const [part, { start, bytes }] of extents) {
+      const { scratch, perThread } = this.tables[part.table];
+      const kept = scratch ? 0 : Math.min(bytes, this.extents.get(part)?.bytes ?? bytes);
+      const end = start + bytes * (perThread ? this.threads : 1);
+      new Uint8Array(this.wasm.buffer).fill(poison, start + kept, end);
+    }
+  }
+
   private moveTo(extents: Map<Part, Extent>): void {
     const bytes = new Uint8Array(this.wasm.buffer);
     const moves = [...this.extents]
@@ -161,6 +181,7 @@ export class Memory {
     for (const { from, to } of [...down, ...up]) {
       bytes.copyWithin(to.start, from.start, from.start + Math.min(from.bytes, to.bytes));
     }
+    if (this.checked) this.poisonNewRows(extents);
     for (const [{ entry, table }, extent] of extents) {
       new Uint32Array(this.wasm.buffer, entry, 3).set([
         extent.start,

@@ -59,7 +59,9 @@ export function passes(config: Config, store: Store, host: HostSource[]): Passes
     ...exchangePasses(context),
     ...finishPasses(context, motion),
     ...reportPasses(context, motion),
-    ...(config.individualSteps ? individualStepPasses(context, motion) : verifyPasses(context)),
+    ...(config.individualSteps
+      ? individualStepPasses(context, motion)
+      : verifyPasses(context, motion)),
     ...(config.halos && haloPasses(context)),
     ...(config.ghosts && mirrorPasses(context)),
   };

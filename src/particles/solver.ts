@@ -67,7 +67,7 @@ export async function createParticleSolver(
   } catch (error) {
     if (!(error instanceof NeedsDouble)) throw error;
     settings.warn?.(
-      'Some particles lie too close, next to the extent of the gas, for mixed precision. The run uses precision = double.',
+      'The sizes or states of the particles span too wide a range for mixed precision. The run uses precision = double.',
     );
     return createParticleSolver(initial, { ...settings, precision: 'double' }, platform);
   }

@@ -3,7 +3,7 @@ import { Display } from '../../src/cli/running/display.ts';
 import type { Simulation } from '../../src/simulation/simulation.ts';
 
 /** What a run shows when it is a quarter done after a minute. */
-function shownAfterAMinute({ isTTY = false, events = {} }) {
+function shownAfterAMinute({ isTTY = false }) {
   let shown = '';
   const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
   vi.spyOn(process.stderr, 'write').mockImplementation((text) => Boolean((shown += text)));
@@ -19,7 +19,6 @@ function shownAfterAMinute({ isTTY = false, events = {} }) {
     steps: 0,
     parameters: { tmax: 2, nsteps: 0, verbose: 0 },
     history: { startTime: 0, stepSeconds: 0 },
-    events: () => events,
   };
   const display = new Display(simulation as unknown as Simulation);
   display.start();
@@ -37,11 +36,4 @@ test('a log gets a plain line with the time remaining', () => {
 
 test('a terminal gets a bar', () => {
   expect(shownAfterAMinute({ isTTY: true })).toMatch(/█{6}░{18} 25% .* 3 min left/);
-});
-
-test('each kind of fallback draws one warning', () => {
-  const shown = shownAfterAMinute({ events: { firstOrder: 3 } });
-  expect(shown.match(/warning.*/g)).toEqual([
-    'warning: By t = 0.500, a face fell back to first order (firstOrder).',
-  ]);
 });

@@ -55,10 +55,10 @@ test('a checkpoint cut anywhere, or with any byte changed, is refused', () => {
 
 test('a newer format is refused by its version', () => {
   const path = join(
-    tempFolder({ 'a.checkpoint': 'meshless-hydro checkpoint 2\nunknown' }),
+    tempFolder({ 'a.checkpoint': 'meshless-hydro checkpoint 3\nunknown' }),
     'a.checkpoint',
   );
   expect(() => readCheckpoint(path)).toThrow(
-    /format version 2, but this release reads up to version 1/,
+    /format version 3, but this release reads up to version 2/,
   );
 });

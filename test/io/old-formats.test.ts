@@ -1,5 +1,5 @@
 /** Files of every released format, made by tools/format-fixtures.ts, must keep opening. */
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readCheckpoint } from '../../src/io/checkpoint.ts';
@@ -42,3 +42,34 @@ test.for(runs)(
     }
   },
 );
+
+// Made by the same commit: a blast in a walled tube under gravity, stopped after 20 steps, which for
+// individual steps is in mid-cycle; and the snapshot with which that commit went on to end.
+const midway = join(fixtures, 'format-1/midway');
+const stopped = readdirSync(midway).filter((name) => name.endsWith('.checkpoint'));
+
+test.for(stopped)('format 1: %s goes on as it did in that release', async (name) => {
+  const folder = tempFolder();
+  cpSync(midway, folder, { recursive: true });
+  const stem = join(folder, name.replace('.checkpoint', ''));
+  const more = ['--set', 'nsteps=0', '--threads', '1'];
+  const { snapshots, drift } = await hydroJson(['resume', join(folder, name), ...more]);
+  const [now, then] = await Promise.all(
+    [snapshots.at(-1), `${stem}-end.h5`].map(async (path) => (await readStateFile(path)).state),
+  );
+  expect(now.time).toBe(then.time);
+  for (const field of ['density', 'velocity', 'internalEnergy']) {
+    const size = Math.max(...then[field].map(Math.abs));
+    expect(
+      Math.max(...now[field].map((value, k) => Math.abs(value - then[field][k]))) / size,
+      field,
+    ).toBeLessThan(0.01);
+  }
+  expect(drift.energy).toBeLessThan(0.005);
+
+  const widths = readFileSync(`${stem}-totals.csv`, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(',').length);
+  expect(new Set(widths)).toEqual(new Set([21]));
+});

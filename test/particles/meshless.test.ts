@@ -132,7 +132,7 @@ describe('tracers', () => {
   });
 });
 
-test('the cold-flow switch keeps cold shearing gas on its adiabat, and books the energy', async () => {
+test('the cold-flow switch keeps cold shearing gas on its adiabat, and owns up to the energy', async () => {
   const shear = ([, y]) => ({ velocity: [Math.sin(2 * Math.PI * y), 0], pressure: 1e-7 });
   const run = async (cold_flow_kinetic) => {
     const result = await evolve(lattice([20, 20], shear), 0.2, { ...double, cold_flow_kinetic });
@@ -151,7 +151,9 @@ test('the cold-flow switch keeps cold shearing gas on its adiabat, and books the
   expect(off.heating).toBeGreaterThan(10);
   expect(on.events.coldFlow).toBeGreaterThan(0);
   expect(on.heating).toBeLessThan(1e-9);
-  expect(on.drift.energy).toBeLessThan(1e-12);
+  expect(on.after.fallbackEnergy).toBeLessThan(-1e-6);
+  expect(on.after.energy - on.before.energy).toBeCloseTo(on.after.fallbackEnergy, 13);
+  expect(on.after.booked.energy).toBe(0);
 });
 
 test.for(['MFM', 'SPH_MAGMA2'])(

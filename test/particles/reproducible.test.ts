@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { nodePlatform } from '../../src/engine/node.ts';
-import { restoreParticleSolver } from '../../src/particles/solver.ts';
+import { createParticleSolver, restoreParticleSolver } from '../../src/particles/solver.ts';
 import { blast, lattice, settingsFor, solverFor, swirl, takeSteps } from './support.ts';
 
 function fingerprint(solver) {
@@ -56,4 +56,15 @@ test.for([
     takeSteps(solver, steps);
   }
   expect(fingerprint(solver)).toEqual(fingerprint(unbroken));
+});
+
+test('checked mode changes no bit', async () => {
+  const run = async (checked) => {
+    const settings = settingsFor(2, { timestep: 'individual', boundary: 'reflective' });
+    const gas = lattice([20, 20], swirl, { jitter: 0.2 });
+    const solver = await createParticleSolver(gas, settings, { ...nodePlatform(1), checked });
+    takeSteps(solver, 10);
+    return solver.state();
+  };
+  expect(await run(true)).toEqual(await run(false));
 });

@@ -154,7 +154,7 @@ describe.each([
       [x, v, density, internalEnergy, change, dt],
     ) => {
       const { before, after } = sourceStages(
-        [sources[name].terms(values, [0, 0])],
+        [sources[name].terms(values, { centre: [0, 0], size: [1, 1], periodic: [false, false] })],
         [],
         integrators.RK4,
         'STRANG',

@@ -17,7 +17,10 @@ function termsOf(name, given) {
     key,
     value ?? 1,
   ]);
-  return sources[name].terms({ ...Object.fromEntries(defaults), ...given }, [0.5, 0.5]);
+  return sources[name].terms(
+    { ...Object.fromEntries(defaults), ...given },
+    { centre: [0.5, 0.5], size: [1, 1], periodic: [false, false] },
+  );
 }
 
 /** The parcel at time 1, under a steady `flow` per unit time. */
@@ -136,4 +139,27 @@ describe('stiff sources', () => {
       expect(evolve(terms, 1).internalEnergy).toBeGreaterThanOrEqual(1);
     },
   );
+});
+
+test.for(['CONSTANT', 'RADIAL', 'POINT_MASS'])('the force of %s is −∇Φ', (name) => {
+  const given = {
+    src_const_acc_x: 2,
+    src_const_acc_y: -3,
+    src_const_acc_r: -2,
+    src_point_softening: 0.2,
+  };
+  const { gravity, potential } = termsOf(name, given);
+  // Inside the softening, outside it, and across its edge.
+  for (const [x, y] of [
+    [0.55, 0.6],
+    [0.1, 0.9],
+    [0.7, 0.5],
+  ]) {
+    const slope = (dx, dy) =>
+      (potential.value([x + dx, y + dy]) - potential.value([x - dx, y - dy])) / 2e-8;
+    expect(gravity([x, y])).toEqual([
+      expect.closeTo(-slope(1e-8, 0), 4),
+      expect.closeTo(-slope(0, 1e-8), 4),
+    ]);
+  }
 });

@@ -15,6 +15,8 @@ const still: Totals = {
   energy: 4,
   kinetic: 0,
   thermal: 4,
+  potential: 0,
+  fallbackEnergy: 0,
   angularMomentum: [0, 0, 0],
   booked: nothing,
 };

@@ -196,7 +196,7 @@ export function totalEnergy(state, { src_point_gm: GM = 0, src_point_softening: 
  */
 export async function audit({ initial, parameters }) {
   const warnings = [];
-  const result = { warnings, drift: 0, disagreement: 0, steps: 0 };
+  const result = { warnings, drift: 0, disagreement: 0 };
   let simulation;
   try {
     const warn = (message) => warnings.push(message);
@@ -223,7 +223,8 @@ export async function audit({ initial, parameters }) {
     return {
       ...result,
       steps: simulation.steps,
-      events: simulation.events(), fallback: simulation.totals().fallbackEnergy / Math.abs(first),
+      events: simulation.events(),
+      fallback: simulation.totals().fallbackEnergy / Math.abs(first),
       outcome: isKept ? 'kept' : isSaid ? 'warned' : 'silent',
     };
   } catch (error) {

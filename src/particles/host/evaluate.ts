@@ -137,8 +137,8 @@ function settle(run: Run, pieces: number, time: number, dt: number): number {
   );
   const [inverseSupport, inverseStep, speed, ...wallReach] = run.maxOverRanks(local);
   refuseSingularity(run, pieces, time);
-  requireUnbroken(run, broken, time, true);
   requireResolution(run, inverseSupport, time);
+  requireUnbroken(run, broken, time, true);
 
   const events = eventNames(run);
   const names = [

@@ -79,7 +79,8 @@ export function individualClock(run: Run): Clock {
     const { cycleStart, cycleEnd } = ledger;
     const wake = nextWake();
     const due = wake === 1 ? cycleEnd : cycleStart + wake * (cycleEnd - cycleStart);
-    const stopsEarly = stopTime < cycleEnd && stopTime <= due;
+    // The margin keeps rounding from leaving a sliver before the stop.
+    const stopsEarly = stopTime < cycleEnd && stopTime - due <= 1e-9 * (due - ledger.time);
     return stopsEarly
       ? advance((stopTime - cycleStart) / (cycleEnd - cycleStart), stopTime, stopTime, true)
       : advance(wake, due, stopTime, wake === 1);

@@ -7,6 +7,8 @@ import { arrange, needsArranging } from './arrange.ts';
 import type { Clock } from './clock.ts';
 import { eventNames, solveSupportsAlone } from './evaluate.ts';
 import { convertThermalState, load, needsDensity, stashThermalState } from './load.ts';
+import { NeedsDouble } from './resolution.ts';
+import { BadStep } from './retakes.ts';
 import type { Run } from './run.ts';
 import { bookPotentialFromNow } from './unload.ts';
 import { isCappedByUser, warnOfMassRatios, warnOfEvents } from './warnings.ts';
@@ -26,6 +28,7 @@ function refuseCoincident(run: Run): void {
   while (other < ledger.count - 1 && !coincides(other)) other += 1;
   const position = rows.get(row, 'position').map((x, k) => frame.origin[k] + frame.length * x);
   const isExact = rows.get(other, 'position').every((x, k) => x === rows.get(row, 'position')[k]);
+  if (!isExact && run.model.precision === 'mixed' && run.ranks.size === 1) throw new NeedsDouble();
   const ids = [rows.id(row), rows.id(other)].sort((a, b) => Number(a - b));
   throw new InputError(
     `Particle IDs ${ids.join(' and ')} coincide at position (${position.join(', ')})` +
@@ -69,6 +72,7 @@ export function start(run: Run, clock: Clock, initial: Particles): void {
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       refuseCoincident(run);
+      if (error instanceof BadStep && run.model.precision === 'mixed') throw new NeedsDouble();
       throw new InputError(error.message, { cause: error });
     }
   };

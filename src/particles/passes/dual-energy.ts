@@ -17,7 +17,7 @@ export function dualEnergy(
   dt: number,
   tally: Tally,
 ): number {
-  if (dt === 0 || isIsothermal(model.gas)) return energy;
+  if ((dt === 0 && energy >= 0) || isIsothermal(model.gas)) return energy;
   let repaid = energy;
   if (i.energyDebt !== 0) {
     // A debt is paid from dissipation alone, so the entropy does not fall.

@@ -53,7 +53,10 @@ export function searchPasses(context: Context, wake: (cell: number) => void): Pa
 
   function candidatesIn(site: Vector, start: number, found: number): Candidates {
     const end = Math.max(start, found);
-    for (const k of lanes(end, end + 4, padded)) offsets[0][k] = farAway;
+    for (const k of lanes(end, end + 4, padded)) {
+      offsets[0][k] = farAway;
+      if (hasPassive(model)) store.candidateReach[k] = 0;
+    }
     let reach = 0;
     if (hasPassive(model)) {
       for (const k of lanes(start, end)) reach = Math.max(reach, store.candidateReach[k]);

@@ -89,10 +89,11 @@ function create(model: Model): Scheme<Reconstructed> {
     /** (P + Q) / ρ² */
     const [Ki, Kj] = [i, j].map((p, end) => {
       const l = 0.5 / p.inverseSupport;
-      // A pair that recedes would be cooled by its viscosity, whatever the reconstruction says.
-      const approaches = dot(dv, [Gi, Gj][end]) < 0;
-      const mu = approaches ? Math.min(0, (l * dot(jump, s)) / (r ** 2 + 0.01 * l ** 2)) : 0;
-      return (p.pressure / p.density + mu * (beta * mu - alpha * p.soundSpeed)) / p.density;
+      const mu = Math.min(0, (l * dot(jump, s)) / (r ** 2 + 0.01 * l ** 2));
+      const [thermal, viscous] = [p.pressure / p.density, mu * (beta * mu - alpha * p.soundSpeed)];
+      // Viscosity cools a pair that recedes, and must not do so faster than the pressure does.
+      const recedes = dot(dv, [Gi, Gj][end]) > 0;
+      return (thermal + (recedes ? Math.min(viscous, thermal) : viscous)) / p.density;
     });
 
     const [p, q] = [dot(i.energyGradient, s), dot(j.energyGradient, s)];

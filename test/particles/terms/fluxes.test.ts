@@ -1,0 +1,252 @@
+/** What crosses the faces of MFM and MFV, and what a particle makes of it. */
+import { describe, expect, test } from 'vitest';
+import { exact } from '../../../src/physics/riemann/exact.ts';
+import { add, normSquared, scale, subtract } from '../../../src/physics/vector.ts';
+import { expectClose, setUp } from './harness.ts';
+
+const gas = { gamma: 5 / 3 };
+const sideOf = ({ density = 1, pressure = 1, velocity = [0] }) => ({
+  ...{ density, pressure },
+  velocity: velocity[0],
+});
+
+/** A face of unit area whose normal is the x axis; the second particle lies at `position`. */
+function across(name, first, second, choices = {}, position = [1, 0]) {
+  const { model, particle, exchange, tally } = setUp(name, choices);
+  const size = 1 / (2 * model.smoothing.w(Math.hypot(...position) / 2) * position[0]);
+  const common = { pressure: 1, shape: [scale(size, [1, 0]), [0, 0]] };
+  const rates = exchange(
+    particle({ ...common, ...first }),
+    particle({ ...common, position, ...second }),
+  );
+  const fallbacks = Object.keys(tally).filter((event) => tally[event] > 0);
+  return { ...rates, flux: rates.toJ, fallbacks };
+}
+
+const sod = [
+  { density: 1, pressure: 1, velocity: [0.7, 0.2] },
+  { density: 0.125, pressure: 0.1, velocity: [0.5, -0.4] },
+];
+const closingAt = (speed) => [1, -1].map((sign) => ({ velocity: [0.5 * sign * speed, 0] }));
+
+describe('MFM', () => {
+  function expectStar({ flux, fallbacks }, sides, expectedFallbacks) {
+    const { pressure, velocity } = exact.star(gas, ...sides.map(sideOf));
+    expectClose(flux, [pressure * velocity, pressure, 0]);
+    expect(fallbacks).toEqual(expectedFallbacks);
+  }
+
+  test('a face pushes with the star pressure and works at the speed of the contact', () => {
+    const face = across('MFM', ...sod);
+    expectStar(face, sod, []);
+    expectClose(face.toI, scale(-1, face.toJ));
+  });
+
+  test.each([0.5, 100])('a collision at %d needs no fallback', (speed) => {
+    expectStar(across('MFM', ...closingAt(speed)), closingAt(speed), []);
+  });
+
+  test.each([
+    ['the normal', [10, -10], 0],
+    ['the line between the particles', [0, 10], -10],
+  ])('nor does an approach along %s alone', (_, velocity, slope) => {
+    const first = { velocity, pressureGradient: [slope ** 2 / 10, 0] };
+    const { flux, fallbacks } = across('MFM', first, {}, { limiter: 'NONE' }, [1, 1]);
+    expect(flux[1]).toBeGreaterThan(2);
+    expect(fallbacks).toEqual([]);
+  });
+
+  test('nor does gas without pressure', () => {
+    expect(across('MFM', { pressure: 0 }, { pressure: 0 }).fallbacks).toEqual([]);
+  });
+
+  test.each([
+    ['too high', 'TRRS', 100],
+    ['zero', 'HLLC', -4],
+  ])('an estimate that is %s gives way to the exact solver', (_, riemann, speed) => {
+    const sides = closingAt(speed);
+    expectStar(across('MFM', ...sides, { riemann }), sides, ['exactSolver']);
+  });
+
+  /** Slopes raise the pressure at the face from 1 to this. */
+  function overshooting(pressure, [first, second] = [{}, {}]) {
+    const slope = (sign) => ({ pressureGradient: [2 * sign * (pressure - 1), 0] });
+    return across(
+      'MFM',
+      { ...first, ...slope(1) },
+      { ...second, ...slope(-1) },
+      { limiter: 'NONE' },
+    );
+  }
+
+  test.each([
+    [1.25, []],
+    [1.35, ['exactSolver']],
+    [1.8, ['exactSolver']],
+  ])("a face at %d times its particles' pressure is kept", (pressure, fallbacks) => {
+    expectStar(overshooting(pressure), [{ pressure }, { pressure }], fallbacks);
+  });
+
+  test('one far above it falls to first order', () => {
+    const sides = closingAt(0.1);
+    expectStar(overshooting(1.9, sides), sides, ['exactSolver', 'firstOrder']);
+  });
+
+  test('if even that overflows, the two sides are taken to be at rest', () => {
+    const face = across('MFM', ...closingAt(1e200));
+    expectStar(face, [{}, {}], ['exactSolver', 'firstOrder', 'facesAtRest']);
+  });
+
+  test('under gravity, a fall of the entropy by 10⁵ from its peak is counted', () => {
+    const { scheme, particle, tally } = setUp('MFM', { hasGravity: true });
+    const i = particle({ peakEntropy: 0 });
+    const counts = [1, 1e-3, 2e-5, 5e-6].map((entropy) => {
+      i.density = entropy ** -1.5;
+      scheme.finish(i, tally);
+      return tally.entropyLost;
+    });
+    expect(counts).toEqual([0, 0, 0, 1]);
+  });
+});
+
+describe('MFV', () => {
+  /** [energy, ...momentum, mass] through a face that moves at `speed`. */
+  function eulerFlux({ density, pressure, velocity }, speed = 0) {
+    const mass = density * (velocity[0] - speed);
+    const energy = (1.5 * pressure) / density + 0.5 * normSquared(velocity);
+    const carried = scale(mass, [energy, ...velocity, 1]);
+    return add(carried, [pressure * velocity[0], pressure, 0, 0]);
+  }
+  const stream = (u, v) => ({ density: 2, pressure: 3, velocity: [u, v] });
+
+  test.each([1, -1])('gas moving at %i brings its shear and tracers from upwind', (u) => {
+    const sides = [0.3, 0.8].map((x) => ({ ...stream(u, 5 * x), fractions: [x] }));
+    const upwind = sides[u > 0 ? 0 : 1];
+    const { flux } = across('MFV', ...sides, { motion: 'fixed', tracerCount: 1 });
+    expectClose(flux, [...eulerFlux(upwind), 2 * u * upwind.fractions[0]]);
+  });
+
+  test('the shear is taken at the face', () => {
+    const velocityGradient = [
+      [0, 0],
+      [2, 0],
+    ];
+    const sides = [1, 3].map((v) => ({ ...stream(1, v), velocityGradient }));
+    expectClose(across('MFV', ...sides, { motion: 'fixed' }).flux, eulerFlux(stream(1, 2)));
+  });
+
+  test('a face moves with the mean of its particles, steering included', () => {
+    const sides = [0.2, 0.6].map((speed) => ({ ...stream(1, 4), nextSteering: [speed, 0.5] }));
+    expectClose(across('MFV', ...sides).flux, eulerFlux(sides[0], 1));
+    expectClose(across('MFV', ...sides, { motion: 'steered' }).flux, eulerFlux(sides[0], 1.4));
+  });
+
+  test("a flux that is not finite is replaced by that of the particles' own states", () => {
+    const broken = { ...sod[0], pressureGradient: [Infinity, 0] };
+    const { flux, fallbacks } = across('MFV', broken, sod[1], { limiter: 'NONE', riemann: 'HLLC' });
+    expectClose(flux, across('MFV', ...sod).flux);
+    expect(fallbacks).toEqual(['firstOrder']);
+  });
+
+  test('the two ends share the potential energy of the gas that falls between them', () => {
+    const gains = (motion) => {
+      const { scheme } = setUp('MFV', { motion, hasGravity: true });
+      const sides = sod.map((side, k) => {
+        const i = { ...side };
+        scheme.predict(i, { mass: side.density, energy: 1, tracers: [], potential: [7, 3][k] });
+        return i;
+      });
+      const [heavy, light] = [true, false].map((hasGravity) =>
+        across('MFV', ...sides.map((i) => ({ ...i, volume: 1 })), { motion, hasGravity }),
+      );
+      const gained = [subtract(heavy.toI, light.toI), subtract(heavy.toJ, light.toJ)];
+      return { gained, mass: light.flux[3] };
+    };
+    const { gained, mass } = gains('moving');
+    expect(mass).toBeGreaterThan(0.1);
+    expectClose(gained, Array(2).fill([0.5 * mass * (7 - 3), 0, 0, 0]));
+    // The kicks do that work on particles that do not move with the gas.
+    expectClose(gains('fixed').gained, Array(8).fill(0));
+  });
+
+  test('a particle that takes in gas mixes with it, and turns the lost motion into heat', () => {
+    const { scheme, particle } = setUp('MFV', { tracerCount: 1 });
+    const i = particle({ mass: 3, energy: 2, tracers: [0.2] });
+    // One unit of mass with v = (5, 0), u = 6 and a tracer of 1.
+    const amounts = [6 + 0.5 * 5 ** 2, 5, 0, 1, 1];
+    const change = scheme.change(i, { dt: 1, amounts, velocity: [1, 0], predicting: false });
+    const dissipated = 0.5 * (3 / 4) * (5 - 1) ** 2;
+    expectClose(
+      [change.mass, change.velocity, change.energy, change.tracers],
+      [1, [1, 0], (3 * 2 + 6 + dissipated) / 4 - 2, (3 * 0.2 + 1) / 4 - 0.2],
+    );
+  });
+
+  test('a step takes at most a quarter of the mass, and may bring any', () => {
+    const { scheme, particle } = setUp('MFV');
+    const longest = (rate) => scheme.longestStep(particle({ mass: 8 }), [9, 9, 9, rate]);
+    expect([longest(-4), longest(4)]).toEqual([0.5, Infinity]);
+  });
+
+  test('signals to a fixed particle also come with the wind', () => {
+    const { lattice, scheme } = setUp('MFV', { motion: 'fixed' });
+    const [i] = lattice(() => ({ velocity: [3, 4] }));
+    expectClose(i.signalSpeed, 2 * (i.soundSpeed + 5));
+    expectClose(scheme.driftVelocity(i, i.velocity), [0, 0]);
+  });
+
+  test.each([
+    [0.2, 0],
+    [0.25, 0.5],
+    [0.4, 1],
+  ])('a particle %d radii off centre is steered back at %d c', (offset, mach) => {
+    const { model, scheme, particle, runPass } = setUp('MFV', { motion: 'steered' });
+    // One neighbour at unit distance, which holds the share `offset` of the weight.
+    const i = particle({ volume: Math.PI, weight: model.smoothing.w(1 / 2) / offset });
+    runPass('gradients', i, [particle({ position: [0, 1] })]);
+    scheme.finish(i);
+    expectClose(scheme.driftVelocity(i, [2, 0]), [2, -mach * i.soundSpeed]);
+  });
+});
+
+describe.each(['MFM', 'MFV'])('%s', (name) => {
+  /** For gas of u = 1, compressed eightfold to u = 4, that the fluxes leave with `energy`. */
+  function ending(energy, coldFlow = {}) {
+    const { model, scheme, particle, tally } = setUp(name, {
+      ...{ hasGravity: true, coldFlow: { gravity: 0, kinetic: 0, ...coldFlow } },
+    });
+    const support = 2 * model.smoothing.supportRatio * model.eta;
+    const i = particle({ startDensity: 1 / 8, support, gravity: [3, 4], relativeSpeedSquared: 18 });
+    const safe = scheme.safeEnergy(i, energy, {}, tally);
+    return [Number(safe.toFixed(9)), tally.negativeEnergy, tally.coldFlow];
+  }
+
+  test('a negative energy gives way to the adiabat', () => {
+    expect(ending(0.01)).toEqual([0.01, 0, 0]);
+    expect(ending(-0.01)).toEqual([4, 1, 0]);
+  });
+
+  test.each([
+    ["gravity's work over a spacing", { gravity: 0.1 }],
+    ["the energy in a neighbour's frame", { kinetic: 0.1 }],
+  ])('so does one below a given share of %s', (_, coldFlow) => {
+    expect(ending(1.01, coldFlow)).toEqual([1.01, 0, 0]);
+    expect(ending(0.99, coldFlow)).toEqual([4, 0, 1]);
+  });
+
+  test('between its steps a particle has the volume of its predicted mass and density', () => {
+    const { scheme, particle } = setUp(name);
+    const i = particle({ density: 4 });
+    scheme.predict(i, { mass: 2, energy: 3, tracers: [] });
+    expect([i.volume, i.energy]).toEqual([0.5, 3]);
+  });
+
+  test('a wall holds up gas in hydrostatic balance', () => {
+    const { scheme } = setUp(name);
+    const pull = [-0.4, 0];
+    const ghost = { pressure: 1.4, pressureGradient: scale(-1, pull) };
+    scheme.supportGhost(ghost, {}, pull);
+    const { flux } = across(name, ghost, { pressure: 1, pressureGradient: pull });
+    expectClose(flux.slice(0, 2), [0, 1.2]);
+  });
+});

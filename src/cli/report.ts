@@ -4,7 +4,8 @@ import { Option, type Command } from 'commander';
 import { writeOutput } from '../analysis/plot/save.ts';
 import { reportPage, type JudgedSection } from '../analysis/report/page.ts';
 import { reportSections, type Section } from '../analysis/report/trials.ts';
-import { judge } from '../analysis/report/verdict.ts';
+import { judge, overallOutcome } from '../analysis/report/verdict.ts';
+import { missNotes, outcomeLabels, summaryText } from '../analysis/report/wording.ts';
 import { InputError, RunError } from '../core/errors.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { requireWritableFolder } from '../io/files.ts';
@@ -24,7 +25,7 @@ export function define(command: Command): void {
     .description(
       'Runs each solver, Riemann solver, limiter, kernel, source and dimension on a small ' +
         'problem, and writes the results and verdicts as one HTML page. ' +
-        'Exits with status 1 if any fails.',
+        'Exits with status 1 if any fails. A known miss is shown as one, and fails if it has grown.',
     )
     .addOption(new Option('-o, --out <dir>', 'the folder for index.html').makeOptionMandatory())
     .option('--only <list>', 'only these sections or trials, as in kernels,MFM')
@@ -62,7 +63,8 @@ async function report(options: Options, version: string | undefined): Promise<vo
     const verdicts = [];
     for (const trial of trials) {
       const verdict = await judge(trial, platform);
-      printLine(`${verdict.passed ? 'pass' : 'FAIL'}  ${section.title}: ${trial.name}`);
+      printLine(`${outcomeLabels[verdict.outcome]}  ${section.title}: ${trial.name}`);
+      for (const note of missNotes(verdict)) printLine(`      ${note}`);
       verdicts.push(verdict);
     }
     judged.push({ ...section, verdicts });
@@ -75,20 +77,18 @@ async function report(options: Options, version: string | undefined): Promise<vo
   await writeOutput(file, reportPage(judged, circumstances));
 
   const trials = judged.flatMap(({ title, verdicts }) =>
-    verdicts.map(({ trial, passed, checks, error }) => ({
+    verdicts.map(({ trial, outcome, checks, error }) => ({
       section: title,
       name: trial.name,
-      passed,
+      passed: outcome === 'pass',
+      outcome,
       checks,
       error,
     })),
   );
-  const failed = trials.filter(({ passed }) => !passed).map(({ name }) => name);
-  const data = { file, passed: failed.length === 0, seconds, trials };
-  printResult(
-    options,
-    data,
-    `${trials.length - failed.length} of ${trials.length} trials pass: ${file}`,
-  );
+  const outcome = overallOutcome(trials);
+  const data = { file, passed: outcome === 'pass', outcome, seconds, trials };
+  printResult(options, data, `${summaryText(judged.flatMap(({ verdicts }) => verdicts))}: ${file}`);
+  const failed = trials.filter((trial) => trial.outcome === 'fail').map(({ name }) => name);
   if (failed.length > 0) throw new RunError(`These trials failed: ${failed.join(', ')}.`);
 }

@@ -1,10 +1,11 @@
 /** The report as one HTML page that needs no other file. */
-import { boundText, isMet, type Check } from '../checks.ts';
+import { boundText } from '../checks.ts';
 import { escapeMarkup as text } from '../plot/index.ts';
 import type { ProblemRun } from '../run-problem.ts';
 import { valueText } from '../text-table.ts';
 import type { Section } from './trials.ts';
-import type { Verdict } from './verdict.ts';
+import { overallOutcome, type JudgedCheck, type Outcome, type Verdict } from './verdict.ts';
+import { missNotes, outcomeLabels, summaryText } from './wording.ts';
 
 export interface JudgedSection extends Omit<Section, 'trials'> {
   verdicts: Verdict[];
@@ -25,11 +26,12 @@ const style = `
   th, td { text-align: left; vertical-align: baseline; padding: 0.1rem 0.9rem 0.1rem 0; }
   nav a { display: inline-block; margin-right: 0.7rem; text-decoration: none; }
   .pass { color: #00694d; }
+  .miss { color: #8a5a00; font-weight: bold; }
   .fail { color: #b3261e; font-weight: bold; }`;
 
-const tone = (passed: boolean): string => (passed ? 'pass' : 'fail');
-const badge = (passed: boolean): string =>
-  `<span class="${tone(passed)}">${passed ? 'pass' : 'FAIL'}</span>`;
+const marks: Record<Outcome, string> = { pass: '✓', miss: '△', fail: '✗' };
+const badge = (outcome: Outcome): string =>
+  `<span class="${outcome}">${outcomeLabels[outcome]}</span>`;
 const anchor = (section: JudgedSection, { trial }: Verdict): string =>
   `${section.title}-${trial.name}`.replace(/\W+/g, '-').toLowerCase();
 
@@ -46,27 +48,28 @@ function commandsFor({ problem, dimension, n, settings = {} }: ProblemRun): stri
   ];
 }
 
-const checkRow = (check: Check): string =>
-  `<tr><td>${[check.what, valueText(check.value, 3), boundText(check)].map(text).join('<td>')}<td>${badge(isMet(check))}`;
+const checkRow = (check: JudgedCheck): string =>
+  `<tr><td>${[check.what, valueText(check.value, 3), boundText(check)].map(text).join('<td>')}<td>${badge(check.outcome)}`;
 
 function article(section: JudgedSection, verdict: Verdict): string {
-  const { trial, passed, checks, figure, error } = verdict;
-  const outcome =
+  const { trial, outcome, checks, figure, error } = verdict;
+  const notes = missNotes(verdict).map((note) => `<p>${text(note)}</p>`);
+  const findings =
     error === undefined
-      ? `<table><tr><th><th>Found<th>Bound<th>${checks.map(checkRow).join('')}</table>`
+      ? `<table><tr><th><th>Found<th>Bound<th>${checks.map(checkRow).join('')}</table>${notes.join('')}`
       : `<p class="fail">The run stopped: ${text(error)}</p>`;
   // As an image, a figure's identifiers cannot clash with those of the others.
   const picture = figure
     ? `<img alt="${text(trial.name)} over the exact solution" src="data:image/svg+xml,${text(encodeURIComponent(figure))}">`
     : '';
-  return `<article id="${anchor(section, verdict)}"><div><h3>${text(trial.name)}: ${badge(passed)}</h3>
-${outcome}<code>${commandsFor(trial.run).map(text).join('<br>')}</code></div>${picture}</article>`;
+  return `<article id="${anchor(section, verdict)}"><div><h3>${text(trial.name)}: ${badge(outcome)}</h3>
+${findings}<code>${commandsFor(trial.run).map(text).join('<br>')}</code></div>${picture}</article>`;
 }
 
 function contentsRow(section: JudgedSection): string {
   const links = section.verdicts.map(
     (verdict) =>
-      `<a class="${tone(verdict.passed)}" href="#${anchor(section, verdict)}">${verdict.passed ? '✓' : '✗'} ${text(verdict.trial.name)}</a>`,
+      `<a class="${verdict.outcome}" href="#${anchor(section, verdict)}">${marks[verdict.outcome]} ${text(verdict.trial.name)}</a>`,
   );
   return `<tr><th>${text(section.title)}<td>${links.join(' ')}`;
 }
@@ -74,7 +77,6 @@ function contentsRow(section: JudgedSection): string {
 /** `circumstances` says when and on what the report was made. */
 export function reportPage(sections: readonly JudgedSection[], circumstances: string): string {
   const verdicts = sections.flatMap((section) => section.verdicts);
-  const passed = verdicts.filter((verdict) => verdict.passed).length;
   const body = sections.map(
     (section) => `<h2>${text(section.title)}</h2><p>${text(section.explanation)}</p>
 ${section.verdicts.map((verdict) => article(section, verdict)).join('\n')}`,
@@ -87,11 +89,11 @@ ${section.verdicts.map((verdict) => article(section, verdict)).join('\n')}`,
 <title>hydro validation report</title>
 <style>${style}</style>
 <h1>hydro validation report</h1>
-<p><strong class="${tone(passed === verdicts.length)}">${passed} of ${verdicts.length} trials pass.</strong>
+<p><strong class="${overallOutcome(verdicts)}">${summaryText(verdicts)}.</strong>
 ${text(circumstances)}</p>
 <p>Each trial runs a small problem and sets the result beside the exact solution. L1 is the mean of
 |value − exact| over the particles or cells. The drift is the relative change of the total energy,
-net of what sources and boundaries added.</p>
+potential energy included, net of what other sources and boundaries added. What floors add counts as drift.</p>
 <nav><table>${sections.map(contentsRow).join('\n')}</table></nav>
 ${body.join('\n')}
 </html>

@@ -9,6 +9,14 @@ import { solverSchemes } from '../../simulation/solver-kinds.ts';
 import type { FieldErrors } from '../norms.ts';
 import type { ProblemRun } from '../run-problem.ts';
 
+/** A measure that a method is known not to meet. It keeps its bound, and is shown as a miss. */
+export interface KnownMiss {
+  measure: string;
+  /** The relative error on record, with its sign. A larger one fails. */
+  recordedError: number;
+  reason: string;
+}
+
 export interface Trial {
   name: string;
   run: ProblemRun;
@@ -16,6 +24,7 @@ export interface Trial {
   bounds: Partial<FieldErrors>;
   /** For measures of the problem, the largest relative errors that pass. */
   measures?: Record<string, number>;
+  knownMiss?: KnownMiss;
 }
 
 export interface Section {
@@ -67,6 +76,14 @@ const sourceTrials: Record<string, Unnamed> = {
 /** Coarser as the dimension rises, so that each takes about as long. */
 const blastResolutions: Record<Dimension, number> = { 1: 200, 2: 48, 3: 24 };
 
+const wideShock: KnownMiss = {
+  measure: 'momentum',
+  recordedError: 0.135,
+  reason:
+    "At this resolution SPHENIX's shock is so wide that the same energy moves more mass. " +
+    "SWIFT's SPHENIX is 15.5% high on the same particles.",
+};
+
 export const reportSections = (): Section[] => [
   {
     title: 'Solvers',
@@ -110,8 +127,8 @@ export const reportSections = (): Section[] => [
         name: `${solver} in ${dimension}D`,
         run: { problem: 'sedov', dimension, n: blastResolutions[dimension], settings: { solver } },
         bounds: { density: 0.2 },
-        // SPH's velocity noise adds to it in 3D: SWIFT's SPHENIX is 15.5% high on these particles.
-        measures: { momentum: solver === 'SPHENIX' && dimension === 3 ? 0.155 : 0.1 },
+        measures: { momentum: 0.1 },
+        knownMiss: solver === 'SPHENIX' && dimension === 3 ? wideShock : undefined,
       })),
     ),
   },

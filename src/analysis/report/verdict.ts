@@ -1,25 +1,52 @@
 /** Runs one trial and judges it. */
 import type { Platform } from '../../engine/platform.ts';
-import { solverSchemes } from '../../simulation/solver-kinds.ts';
+import type { Measure } from '../../problems/problem.ts';
 import { atMost, closeTo, isMet, type Check } from '../checks.ts';
 import { comparisonPanels } from '../comparison-figure.ts';
 import { normFields } from '../norms.ts';
 import { renderFigure } from '../plot/index.ts';
 import { runProblem } from '../run-problem.ts';
-import type { Trial } from './trials.ts';
+import type { KnownMiss, Trial } from './trials.ts';
+
+/** A `miss` is a known one that has not grown. It is no pass, but does not fail the report. */
+export type Outcome = 'pass' | 'miss' | 'fail';
+
+export interface JudgedCheck extends Check {
+  outcome: Outcome;
+  /** Only if the check is not met. */
+  knownMiss?: KnownMiss & { relativeError: number };
+}
 
 export interface Verdict {
   trial: Trial;
-  passed: boolean;
-  checks: Check[];
+  outcome: Outcome;
+  checks: JudgedCheck[];
   /** The result over its solution, as SVG; absent if the run broke down. */
   figure?: string;
   /** Why the run broke down. */
   error?: string;
 }
 
-/** SPH conserves energy only to the order of its time step; the others, to the rounding of float32. */
-const energyDrift = { sph: 0.02, conservative: 1e-5 };
+/** SPH_DS conserves energy only to the order of its time step; the others, to the rounding of float32. */
+const energyDrift = (solver: string): number => (solver === 'SPH_DS' ? 1e-4 : 1e-5);
+
+const judged = (check: Check): JudgedCheck => ({
+  ...check,
+  outcome: isMet(check) ? 'pass' : 'fail',
+});
+
+function judgedMeasure(measure: Measure, share: number, knownMiss?: KnownMiss): JudgedCheck {
+  const check = judged(closeTo(measure, share));
+  if (check.outcome === 'pass' || !knownMiss) return check;
+  const relativeError = measure.value / (measure.expected ?? NaN) - 1;
+  const growth = relativeError / knownMiss.recordedError;
+  const outcome = growth > 0 && growth <= 1 ? 'miss' : 'fail';
+  return { ...check, outcome, knownMiss: { ...knownMiss, relativeError } };
+}
+
+/** The worst of several. */
+export const overallOutcome = (parts: readonly { outcome: Outcome }[]): Outcome =>
+  (['fail', 'miss'] as const).find((bad) => parts.some(({ outcome }) => outcome === bad)) ?? 'pass';
 
 export async function judge(trial: Trial, platform: Platform): Promise<Verdict> {
   try {
@@ -30,13 +57,17 @@ export async function judge(trial: Trial, platform: Platform): Promise<Verdict> 
         ? []
         : [atMost(`L1 of ${field}`, comparison.l1?.[field] ?? NaN, bound)];
     });
-    const isSph = solverSchemes[parameters.solver].family === 'sph';
+    const { measures = {}, knownMiss } = trial;
     const checks = [
-      ...errors,
-      ...Object.entries(trial.measures ?? {}).map(([name, share]) =>
-        closeTo(comparison.measures[name], share),
+      ...errors.map(judged),
+      ...Object.entries(measures).map(([name, share]) =>
+        judgedMeasure(
+          comparison.measures[name],
+          share,
+          knownMiss?.measure === name ? knownMiss : undefined,
+        ),
       ),
-      atMost('drift of energy', drift.energy, energyDrift[isSph ? 'sph' : 'conservative']),
+      judged(atMost('drift of energy', drift.energy, energyDrift(parameters.solver))),
     ];
 
     const panels = comparisonPanels(reference, parameters.solver);
@@ -45,8 +76,8 @@ export async function judge(trial: Trial, platform: Platform): Promise<Verdict> 
       panelWidth: 210,
       panelHeight: 150,
     });
-    return { trial, passed: checks.every(isMet), checks, figure };
+    return { trial, outcome: overallOutcome(checks), checks, figure };
   } catch (error) {
-    return { trial, passed: false, checks: [], error: (error as Error).message };
+    return { trial, outcome: 'fail', checks: [], error: (error as Error).message };
   }
 }

@@ -1,5 +1,5 @@
 /** The faces between meshless particles. */
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { faceRules } from '../../../src/particles/meshless/faces/index.ts';
 import { addScaled, norm, scale, subtract, sum, vector } from '../../../src/physics/vector.ts';
 import { expectClose, pairOf, setUp } from './harness.ts';
@@ -58,4 +58,16 @@ test.each([2, 3])('in %iD a face is at most four sides of its smaller particle',
   const push = scale(4 * side * small.pressure, position);
   expectClose(exchange(small, large).toJ.slice(1), push);
   expectClose(exchange(large, small).toI.slice(1), push);
+});
+
+test('in 1D a face has no such bound', () => {
+  const { model, particle, exchange } = setUp('MFM', { dimension: 1 });
+  const [i, j] = [0, 1].map((x) => particle({ position: [x], shape: [[100]] }));
+  expectClose(exchange(i, j).toJ[1], 200 * model.smoothing.w(1 / 2) * i.pressure);
+});
+
+test.each(['MFM', 'MFV'])('in %s nothing passes a face of no area', (name) => {
+  const { scheme, particle, exchange } = setUp(name);
+  const { toI } = exchange(particle(), particle({ position: [2, 0], energy: 5 }));
+  expectClose(toI, Array(scheme.rateCount).fill(0));
 });

@@ -1,6 +1,7 @@
 /** What crosses the faces of MFM and MFV, and what a particle makes of it. */
 import { describe, expect, test } from 'vitest';
 import { exact } from '../../../src/physics/riemann/exact.ts';
+import { riemannSolvers } from '../../../src/physics/riemann/index.ts';
 import { add, normSquared, scale, subtract } from '../../../src/physics/vector.ts';
 import { expectClose, setUp } from './harness.ts';
 
@@ -68,6 +69,16 @@ describe('MFM', () => {
     expectStar(across('MFM', ...sides, { riemann }), sides, ['exactSolver']);
   });
 
+  test('so does one whose speed is not a number', () => {
+    const { star } = riemannSolvers.HLLC;
+    riemannSolvers.HLLC.star = () => ({ pressure: 0.5, velocity: NaN });
+    try {
+      expectStar(across('MFM', ...sod, { riemann: 'HLLC' }), sod, ['exactSolver']);
+    } finally {
+      riemannSolvers.HLLC.star = star;
+    }
+  });
+
   /** Slopes raise the pressure at the face from 1 to this. */
   function overshooting(pressure, [first, second] = [{}, {}]) {
     const slope = (sign) => ({ pressureGradient: [2 * sign * (pressure - 1), 0] });
@@ -97,15 +108,19 @@ describe('MFM', () => {
     expectStar(face, [{}, {}], ['exactSolver', 'firstOrder', 'facesAtRest']);
   });
 
-  test('under gravity, a fall of the entropy by 10⁵ from its peak is counted', () => {
-    const { scheme, particle, tally } = setUp('MFM', { hasGravity: true });
-    const i = particle({ peakEntropy: 0 });
+  test.each([
+    ['is counted', {}, 0, 1],
+    ['is not if sources may cool the gas', { hasHeatSources: true }, 0, 0],
+    ['is not if fallbacks lent the heat', {}, 1, 0],
+  ])('under gravity, a fall of the entropy by 10⁵ %s', (_, choices, energyDebt, count) => {
+    const { scheme, particle, tally } = setUp('MFM', { hasGravity: true, ...choices });
+    const i = particle({ peakEntropy: 0, energyDebt });
     const counts = [1, 1e-3, 2e-5, 5e-6].map((entropy) => {
       i.density = entropy ** -1.5;
-      scheme.finish(i, tally);
-      return tally.entropyLost;
+      scheme.finish?.(i, tally);
+      return tally.entropyLost ?? 0;
     });
-    expect(counts).toEqual([0, 0, 0, 1]);
+    expect(counts).toEqual([0, 0, 0, count]);
   });
 });
 
@@ -182,6 +197,20 @@ describe('MFV', () => {
     );
   });
 
+  test('a prediction that would empty a particle spreads its change over half of the mass', () => {
+    const { scheme, particle } = setUp('MFV');
+    const step = { dt: 1, amounts: [0, 3, 0, -2], velocity: [0, 0], predicting: true };
+    expectClose(scheme.change(particle({ mass: 2 }), step).velocity, [3, 0]);
+  });
+
+  test('the mass that crosses a boundary is booked, and tracers flow as predicted', () => {
+    const { scheme, particle } = setUp('MFV', { tracerCount: 1 });
+    const i = particle();
+    expect(scheme.budget(i, [1, 2, 3, 4, 5])).toEqual([4, 1, 2, 3]);
+    scheme.predict(i, { mass: 1, energy: 1, tracers: [0.3] });
+    expect(i.fractions).toEqual([0.3]);
+  });
+
   test('a step takes at most a quarter of the mass, and may bring any', () => {
     const { scheme, particle } = setUp('MFV');
     const longest = (rate) => scheme.longestStep(particle({ mass: 8 }), [9, 9, 9, rate]);
@@ -213,7 +242,7 @@ describe.each(['MFM', 'MFV'])('%s', (name) => {
   /** For gas of u = 1, compressed eightfold to u = 4, that the fluxes leave with `energy`. */
   function ending(energy, coldFlow = {}) {
     const { model, scheme, particle, tally } = setUp(name, {
-      ...{ hasGravity: true, coldFlow: { gravity: 0, kinetic: 0, ...coldFlow } },
+      ...{ hasGravity: 'gravity' in coldFlow, coldFlow: { gravity: 0, kinetic: 0, ...coldFlow } },
     });
     const support = 2 * model.smoothing.supportRatio * model.eta;
     const i = particle({ startDensity: 1 / 8, support, gravity: [3, 4], relativeSpeedSquared: 18 });

@@ -92,9 +92,9 @@ describe('viscosity', () => {
 });
 
 describe('conduction', () => {
-  function conducted(slope, r = 1) {
-    const energyGradient = [slope, 0];
-    const [i, j] = ends({ energyGradient }, { energyGradient, energy: 5 }, r);
+  function conducted(slope, r = 1, otherSlope = slope) {
+    const [first, second] = [slope, otherSlope].map((x) => ({ energyGradient: [x, 0] }));
+    const [i, j] = ends(first, { ...second, energy: 5 }, r);
     return ratesOf(i, [j]).heating;
   }
   const perSpeed = (3 * 0.05 * (5 - 1) * -smoothing.slope(1, 1 / 2)) / 1.5;
@@ -119,6 +119,7 @@ describe('conduction', () => {
 
   test('sees only the jump that the slopes leave', () => {
     expectClose(conducted(3), 0.25 * conducted(0));
+    expectClose(conducted(1, 1, 3), (1 - (0.75 * 2) / 4) * conducted(0));
     expectClose(conducted(4 / crowded, crowded), (1 - 1 / Math.E) * conducted(0, crowded));
   });
 

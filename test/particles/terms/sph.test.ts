@@ -114,6 +114,24 @@ describe.each(['SPH', 'SPH_DS', 'SPH_PU', 'SPHENIX', 'SPH_MAGMA2'])('%s', (name)
     expect([after(0.6), tally.energyFloor]).toEqual([0.6, 0]);
     expect([after(0.1), tally.energyFloor]).toEqual([0.5, 1]);
   });
+
+  test('a source may take more, as long as it leaves some', () => {
+    const after = (energy) => scheme.safeEnergy(particle(), energy, { energy: 0 }, { ...tally });
+    expect([after(0.1), after(-0.1)]).toEqual([0.1, 0.5]);
+  });
+
+  test('the pressure is that of the predicted energy', () => {
+    const [i, j] = closing();
+    for (const p of [i, j]) scheme.predict(p, { energy: 7 });
+    evaluate([i, j], 2);
+    expectClose(i.pressure, (2 / 3) * i.density * 7);
+  });
+
+  test('gas at rest with no heat stays so', () => {
+    const cold = [0, 1].map((x) => particle({ position: [x, 0], energy: 0 }));
+    const [i, j] = evaluate(cold, 2);
+    expectClose(exchange(i, j).toI, Array(scheme.rateCount).fill(0));
+  });
 });
 
 describe('SPH_DS', () => {
@@ -125,6 +143,8 @@ describe('SPH_DS', () => {
     const [i] = lattice(() => ({ mass: 3, energy: 2 }));
     i.startDensity = i.density / 8;
     expectClose(2 + gain(i, 1, [5, 0, 0, 0]), 2 * 8 ** (2 / 3));
+    // Before the first step, the density at the start is only a guess.
+    expect(gain(i, 0, [5, 0, 0, 0])).toBe(0);
     // A prediction cannot know the new density.
     expectClose(gain(i, 1, [5, 0, 0, 0], true), 5);
   });

@@ -58,6 +58,11 @@ describe('the coefficient of conduction', () => {
     expectClose((0.5 - afterStep(all, 0.5, 0.01)) / 0.01, 0.5 * rate);
   });
 
+  test('stays at 0 in gas with no heat, as α stays put', () => {
+    const [i] = lattice(() => ({ energy: 0 }));
+    expect([i.conduction, i.alpha]).toEqual([0, 0.1]);
+  });
+
   test('is never negative', () => expect(afterStep(bowl(-0.1), 0, 1)).toBe(0));
 
   test.each([0, 1])('is held down by a shock at or next to the particle (%i)', (shocked) => {

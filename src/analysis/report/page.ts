@@ -24,6 +24,7 @@ const style = `
   code { font-size: 12px; color: #555; overflow-wrap: anywhere; }
   table { border-collapse: collapse; margin: 0.4rem 0; font-variant-numeric: tabular-nums; }
   th, td { text-align: left; vertical-align: baseline; padding: 0.1rem 0.9rem 0.1rem 0; }
+  article td + td { white-space: nowrap; }
   nav a { display: inline-block; margin-right: 0.7rem; text-decoration: none; }
   .pass { color: #00694d; }
   .miss { color: #8a5a00; font-weight: bold; }

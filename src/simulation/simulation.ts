@@ -2,16 +2,17 @@
 import { InputError } from '../core/errors.ts';
 import type { CustomSource } from '../core/settings.ts';
 import type { SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
-import type { ProblemRecord, State } from '../core/state.ts';
+import type { ProblemRecord, State, Units } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone, type Ranks } from '../engine/ranks.ts';
 import { driftOf, type Drift } from './drift.ts';
 import { energyAlarmOf, energyWarning, notableDrift } from './energy-warning.ts';
+import { CarriedExtras, type ExtraLayout } from './extras/carried.ts';
 import { collapseError, requireFiniteState, requireFiniteTotals, StepWatch } from './failures.ts';
 import { ignoreWarning, type Warn } from './messages.ts';
 import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
-import type { SavedParts } from './solver-kind.ts';
+import { boundariesOf, type SavedParts } from './solver-kind.ts';
 import { kindOf } from './solver-kinds.ts';
 
 export interface SimulationOptions extends Omit<PrepareOptions, 'customSources' | 'ranks'> {
@@ -24,6 +25,9 @@ export interface History {
   startTime: number;
   startTotals: Totals;
   problem?: ProblemRecord;
+  units?: Units;
+  /** Of the datasets that go from the initial conditions to each snapshot. */
+  extras?: ExtraLayout[];
   steps: number;
   /** Particle or cell updates. */
   updates: number;
@@ -43,6 +47,7 @@ export class Simulation {
   readonly ranks: Ranks;
   readonly #solver: Solver;
   readonly #history: History;
+  readonly #extras?: CarriedExtras;
   readonly #stepWatch = new StepWatch();
   readonly #warn: Warn;
   /** The drift past which the next warning comes. */
@@ -71,7 +76,10 @@ export class Simulation {
         platform,
         warn,
       });
-      return new Simulation(solver, parameters, { problem: initial.problem }, platform.ranks, warn);
+      const { problem, units } = initial;
+      const extras = CarriedExtras.of(initial, platform.ranks);
+      const history = { problem, units, extras: extras?.layout };
+      return new Simulation(solver, parameters, history, platform.ranks, warn, extras);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`${source}: ${error.message}`, { cause: error });
@@ -88,10 +96,12 @@ export class Simulation {
       platform,
       warn,
     });
+    const extras = history.extras && CarriedExtras.restore(history.extras, solver, platform.ranks);
     // A checkpoint of format 1 has no potential energy, and so the scale of the drift must do without.
     const { potential = 0, fallbackEnergy = 0 } = history.startTotals as Partial<Totals>;
     const startTotals = { ...history.startTotals, potential, fallbackEnergy };
-    return new Simulation(restored, parameters, { ...history, startTotals }, platform.ranks, warn);
+    const known = { ...history, startTotals };
+    return new Simulation(restored, parameters, known, platform.ranks, warn, extras);
   }
 
   constructor(
@@ -100,8 +110,10 @@ export class Simulation {
     history: Partial<History> = {},
     ranks = alone,
     warn = ignoreWarning,
+    extras?: CarriedExtras,
   ) {
     this.#warn = warn;
+    this.#extras = extras;
     this.#solver = solver;
     this.parameters = { ...parameters, precision: solver.precision ?? parameters.precision };
     this.ranks = ranks;
@@ -170,11 +182,14 @@ export class Simulation {
 
   /** For looking into a failure. */
   uncheckedState(): State {
-    return {
+    const { problem, units } = this.#history;
+    const ends = boundariesOf(this.parameters).flat();
+    const state = {
       ...this.#solver.state(),
-      gamma: this.parameters.gamma ?? 1,
-      problem: this.#history.problem,
+      ...{ gamma: this.parameters.gamma ?? 1, problem, units },
+      isolated: ends.every((end) => end === 'open') || undefined,
     };
+    return this.#extras?.addTo(state) ?? state;
   }
 
   /** Warns if the energy has drifted, so all that hands out a result comes by here. */
@@ -204,10 +219,11 @@ export class Simulation {
   /** Valid until the next step. A state that has broken down is refused, so it cannot replace a good one. */
   save(): SavedSimulation {
     this.totals();
+    const solver = this.#solver.save();
     return {
       parameters: this.parameters,
       history: { ...this.#history },
-      solver: this.#solver.save(),
+      solver: this.#extras?.saveWith(solver) ?? solver,
     };
   }
 

@@ -196,7 +196,7 @@ export function totalEnergy(state, { src_point_gm: GM = 0, src_point_softening: 
  */
 export async function audit({ initial, parameters }) {
   const warnings = [];
-  const result = { warnings, drift: 0, disagreement: 0, steps: 0 };
+  const result = { warnings, drift: 0, disagreement: 0 };
   let simulation;
   try {
     const warn = (message) => warnings.push(message);

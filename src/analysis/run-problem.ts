@@ -5,7 +5,7 @@ import type { Platform } from '../engine/platform.ts';
 import { buildProblem } from '../problems/build/build.ts';
 import type { OptionInput } from '../problems/build/options.ts';
 import { splitSettings } from '../problems/build/settings.ts';
-import type { Drift } from '../simulation/drift.ts';
+import { energyErrorOf, type Drift } from '../simulation/drift.ts';
 import type { Warn } from '../simulation/messages.ts';
 import type { Parameters } from '../simulation/parameters/keys.ts';
 import { Schedule } from '../simulation/schedule.ts';
@@ -30,6 +30,8 @@ export interface RunResult {
   /** Wall time inside steps. */
   seconds: number;
   drift: Drift;
+  /** The drift of energy that fallbacks do not account for. */
+  unexplainedDrift: number;
   events: Record<string, number>;
 }
 
@@ -49,7 +51,9 @@ export async function runProblem(
     const schedule = new Schedule(simulation.parameters);
     while (!schedule.isFinished(simulation)) simulation.step(schedule.nextStop(simulation.time));
     const reference = referenceFor(simulation.state(), simulation.parameters);
-    const { steps, updates, stepSeconds } = simulation.history;
+    const { steps, updates, stepSeconds, startTotals } = simulation.history;
+    const totals = simulation.totals();
+    const { error, scale } = energyErrorOf(startTotals, totals);
     return {
       reference,
       comparison: comparisonOf(reference),
@@ -58,6 +62,7 @@ export async function runProblem(
       updates,
       seconds: stepSeconds,
       drift: simulation.drift(),
+      unexplainedDrift: Math.abs((error - totals.fallbackEnergy) / scale) || 0,
       events: simulation.events(),
     };
   } finally {

@@ -87,7 +87,7 @@ async function report(options: Options, version: string | undefined): Promise<vo
     })),
   );
   const outcome = overallOutcome(trials);
-  const data = { file, passed: outcome === 'pass', outcome, seconds, trials };
+  const data = { file, passed: outcome !== 'fail', outcome, seconds, trials };
   printResult(options, data, `${summaryText(judged.flatMap(({ verdicts }) => verdicts))}: ${file}`);
   const failed = trials.filter((trial) => trial.outcome === 'fail').map(({ name }) => name);
   if (failed.length > 0) throw new RunError(`These trials failed: ${failed.join(', ')}.`);

@@ -64,4 +64,6 @@ export interface ParticleSettings extends SolverSettings {
   cold_flow_gravity: number;
   /** The same for U below this share of U plus the kinetic energy relative to its neighbours. */
   cold_flow_kinetic: number;
+  /** Keys of the table of output fields. */
+  output_fields?: readonly string[];
 }

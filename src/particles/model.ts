@@ -40,6 +40,7 @@ export interface Config {
   /** Whether any particle is held. */
   holds: boolean;
   tracerCount: number;
+  outputFields?: readonly string[];
   sources?: SourceConfig;
 }
 

@@ -95,6 +95,8 @@ export interface Particle extends Start, Present, Neighbourhood, Timing {
   /** Only on several ranks: the distance within which halos hold its neighbours, and 1 if it is in one. */
   allowance: number;
   exported: number;
+  /** The values of `output_fields`, one after another. */
+  outputs: Vector;
 }
 
 /** Particle i's view of a neighbour j. */

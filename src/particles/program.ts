@@ -9,6 +9,7 @@ import type { Context, Passes } from './context.ts';
 import { haloPasses } from './domains/check.ts';
 import type { Config } from './model.ts';
 import { approachPasses } from './passes/approach.ts';
+import { diagnosisPasses } from './passes/diagnose.ts';
 import { exchangePasses } from './passes/exchange.ts';
 import { finishPasses } from './passes/finish.ts';
 import { inspectionPasses } from './passes/inspect.ts';
@@ -59,6 +60,7 @@ export function passes(config: Config, store: Store, host: HostSource[]): Passes
     ...exchangePasses(context),
     ...finishPasses(context, motion),
     ...reportPasses(context, motion),
+    ...(config.outputFields?.length && diagnosisPasses(context, config.outputFields)),
     ...(config.individualSteps
       ? individualStepPasses(context, motion)
       : verifyPasses(context, motion)),

@@ -80,6 +80,8 @@ export interface Scheme<P extends Particle = Particle> {
   driftVelocity?(i: P, velocity: Vector): Vector;
   /** The pressure that the scheme acts on, if not the particle's own (γ − 1)ρu. */
   smoothedPressure?(i: P, own: number): number;
+  /** The coefficient of artificial viscosity. */
+  viscosityAlpha?(i: P): number;
   /** A further limit on the step. */
   longestStep?(i: P, rate: Vector): number;
   /** Mends a ghost so that a wall holds gas up; `pull` is ρg along the wall's normal. */
@@ -87,6 +89,9 @@ export interface Scheme<P extends Particle = Particle> {
   /** Runs once a particle's step has ended. */
   finish?(i: P, tally: Tally): void;
 }
+
+/** The `courant` of each family's schemes. */
+export const stableSignalStep = { meshless: 0.6, sph: 0.4 };
 
 export interface SchemeEntry {
   summary: string;

@@ -1,9 +1,10 @@
 /** The memory of a particle run: what each table holds, and how passes see it. */
 import { array, field, rows } from '../engine/layout.ts';
 import type { Field, Tables } from '../engine/layout.ts';
-import type { Vector } from '../physics/vector.ts';
+import { sum, type Vector } from '../physics/vector.ts';
 import { endsOfKind } from './boundaries/ends.ts';
 import type { Model } from './model.ts';
+import { outputWidthOf } from './output-fields.ts';
 import type { Particle, Tally } from './particle.ts';
 import type { Scheme, SharedField } from './scheme.ts';
 import type { Extent } from './space.ts';
@@ -197,6 +198,7 @@ function particleParts(model: Model, scheme: Scheme, site: Field): Record<string
       ...all('int', 'listStart', 'innerCount', 'outerCount'),
     },
     scheme.own,
+    { outputs: field(real, sum((model.outputFields ?? []).map(outputWidthOf))) },
     // `order` is the row in the initial conditions. `beyond` has a bit for each transmissive end
     // that the particle lay outside when last arranged.
     {

@@ -2,6 +2,8 @@
 import type { ParticleSettings } from '../core/settings.ts';
 import type { Particles } from '../core/state.ts';
 import { particlesFromMesh } from '../mesh/convert.ts';
+import { outputFields } from '../particles/output-fields.ts';
+import { stableSignalStep } from '../particles/scheme.ts';
 import { particleSchemes } from '../particles/schemes.ts';
 import { kernels } from '../physics/kernels/index.ts';
 import { limiters } from '../physics/limiters/index.ts';
@@ -43,6 +45,7 @@ export const particleKind: SolverKind = {
         "Ivanova's faces are known to fail on moving particles. They are safe in MFV with particle_motion = fixed.",
       );
     }
+    refuseOutputFields(parameters, refuse);
     const kernel = parameters.kernel ?? scheme.defaultKernel;
     return {
       ...{ kernel, eta: etaOf(parameters, kernel, refuse), nngb: undefined },
@@ -83,7 +86,23 @@ function particleSettingsOf(context: SolverContext): ParticleSettings {
     faces,
     cold_flow_gravity,
     cold_flow_kinetic,
+    output_fields: context.parameters.output_fields,
   };
+}
+
+function refuseOutputFields(
+  { output_fields = [], output_format, solver }: Parameters,
+  refuse: Refuse,
+): void {
+  if (output_fields.length > 0 && output_format === 'text') {
+    refuse(
+      'output_fields',
+      'Text snapshots have no place for output_fields. Set output_format = hdf5.',
+    );
+  }
+  const { family } = particleSchemes[solver];
+  const missing = output_fields.find((name) => (outputFields[name].family ?? family) !== family);
+  if (missing) refuse('output_fields', `${solver} has no ${missing}.`);
 }
 
 /** Δt = 2C H/v_sig is `ccfl` times the scheme's own multiple of h/v_sig. */
@@ -97,9 +116,6 @@ function ccflOf({ ccfl, courant, ndim, solver }: Parameters, kernel: string, war
   );
   return 1;
 }
-
-/** In h/v_sig: the `courant` of each family's schemes. */
-const stableSignalStep = { meshless: 0.6, sph: 0.4 };
 
 const largestEta = 5;
 

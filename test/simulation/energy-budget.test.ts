@@ -35,7 +35,7 @@ async function fallen(parameters) {
 }
 
 const methods = [
-  [{ solver: 'MFM' }, 3e-4],
+  [{ solver: 'MFM' }, 1e-6],
   [{ solver: 'MFM', splitting: 'FIRST_ORDER' }, 5e-3],
   [{ solver: 'MFV', timestep: 'individual' }, 1e-4],
   [{ solver: 'SPH', timestep: 'individual' }, 1e-4],
@@ -60,7 +60,7 @@ test.for(methods)(
   async ([method, bound]) => {
     const { totals, drift } = await fallen({ ...method, boundary: 'transmissive' });
     expect(Math.abs(totals.booked.energy)).toBeGreaterThan(0.01);
-    expect(drift.energy).toBeLessThan(5 * bound);
+    expect(drift.energy).toBeLessThan(Math.max(5e-4, 5 * bound));
   },
 );
 

@@ -12,6 +12,8 @@ import { need, needProgram } from '../support/needs.ts';
 const cases = {
   Sod: 'sod --dim 2 --n 64',
   'Sedov with individual steps': 'sedov --dim 3 --n 16 --set timestep=individual',
+  'colliding streams, with output fields':
+    'noh --dim 2 --n 24 --set output_fields=Vorticity,TimeStep',
   'walls and gravity': 'rayleigh-taylor --dim 2 --n 24 --set tmax=1 --set solver=SPHENIX',
 };
 

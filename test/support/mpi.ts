@@ -65,8 +65,9 @@ export function needMpiHydro(...which: Parameters<typeof needMpi>) {
 export async function differenceOf(pathA: string, pathB: string): Promise<number> {
   const [a, b] = [await readParticles(pathA), await readParticles(pathB)];
   expect(a.id).toEqual(b.id);
-  const others = fieldsOf(b);
-  const differences = fieldsOf(a).map(({ values }, field) => {
+  const all = (gas) => [...fieldsOf(gas), ...Object.values(gas.extras ?? {})];
+  const others = all(b);
+  const differences = all(a).map(({ values }, field) => {
     const largest = (of: Float64Array) => of.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
     const gap = largest(values.map((x, k) => x - others[field].values[k]));
     return gap === 0 ? 0 : gap / largest(values);

@@ -30,6 +30,9 @@ export interface Verdict {
 /** SPH_DS conserves energy only to the order of its time step; the others, to the rounding of float32. */
 const energyDrift = (solver: string): number => (solver === 'SPH_DS' ? 1e-4 : 1e-5);
 
+/** The cold-flow switch withholds a little heat by design. */
+const driftWithFallbacks = 1e-3;
+
 const judged = (check: Check): JudgedCheck => ({
   ...check,
   outcome: isMet(check) ? 'pass' : 'fail',
@@ -50,7 +53,10 @@ export const overallOutcome = (parts: readonly { outcome: Outcome }[]): Outcome 
 
 export async function judge(trial: Trial, platform: Platform): Promise<Verdict> {
   try {
-    const { comparison, reference, parameters, drift } = await runProblem(trial.run, platform);
+    const { comparison, reference, parameters, drift, unexplainedDrift } = await runProblem(
+      trial.run,
+      platform,
+    );
     const errors = normFields.flatMap((field) => {
       const bound = trial.bounds[field];
       return bound === undefined
@@ -67,7 +73,8 @@ export async function judge(trial: Trial, platform: Platform): Promise<Verdict> 
           knownMiss?.measure === name ? knownMiss : undefined,
         ),
       ),
-      judged(atMost('drift of energy', drift.energy, energyDrift(parameters.solver))),
+      judged(atMost('drift of energy', drift.energy, driftWithFallbacks)),
+      judged(atMost('the same, less fallbacks', unexplainedDrift, energyDrift(parameters.solver))),
     ];
 
     const panels = comparisonPanels(reference, parameters.solver);

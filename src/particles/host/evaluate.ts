@@ -223,6 +223,7 @@ export function evaluate(run: Run, time: number, hooks: ClockHooks): Evaluation 
   hooks.beforeFinish?.(pieces);
   engine.run('finish', pieces);
   hooks.afterFinish(pieces);
+  if (engine.has('diagnose')) engine.run('diagnose', pieces);
   const stableStep = settle(run, pieces, time, (time - ledger.time) / timeUnit(run.frame));
   ledger.time = time;
   return { updates: run.sumOverRanks([work.updates])[0], stableStep };

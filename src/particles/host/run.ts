@@ -43,6 +43,7 @@ function configOf(settings: ParticleSettings, frame: Frame, makeup: Makeup, rank
     ghosts: ranks.size > 1 || ends.includes('reflective'),
     halos: ranks.size > 1,
     holds: makeup.holds || ends.includes('inflow') || ends.includes('transmissive'),
+    outputFields: [...new Set(settings.output_fields)],
     tracerCount: makeup.tracerNames.length,
     sources:
       names.length + settings.customSources.length === 0

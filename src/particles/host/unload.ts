@@ -1,7 +1,8 @@
 /** From the particle table to the user's particles and totals. */
 import type { Totals } from '../../core/solver.ts';
-import type { Particles } from '../../core/state.ts';
+import type { Extra, Particles } from '../../core/state.ts';
 import { ranksOfValues, redistribution } from '../domains/collect.ts';
+import { outputFields, outputPowersOf, outputWidthOf } from '../output-fields.ts';
 import { roles } from '../particle.ts';
 import { withEnergy } from '../passes/budget.ts';
 import { densityUnit } from '../units.ts';
@@ -29,6 +30,29 @@ function placesOf(run: Run): { places: Int32Array; count: number; orders?: Int32
   };
 }
 
+/** The datasets of `output_fields`, in the user's units. */
+function outputsOf(
+  { model, frame, rows }: Run,
+  places: Int32Array,
+  count: number,
+): Record<string, Extra> {
+  let component = 0;
+  const datasets = model.outputFields!.map((name) => {
+    const [width, powers] = [outputWidthOf(name), outputPowersOf(name, model.dimension)];
+    const unit =
+      frame.length ** powers.length * frame.mass ** powers.mass * frame.speed ** powers.velocity;
+    const values = new Float64Array(width * count);
+    for (let k = 0; k < width; k++) {
+      const value = rows.reader('outputs', component++);
+      places.forEach((place, row) => {
+        if (place >= 0) values[width * place + k] = unit * value(row);
+      });
+    }
+    return [name, { values, shape: outputFields[name].shape, powers }];
+  });
+  return Object.fromEntries(datasets);
+}
+
 /** This rank's consecutive share of the particles of all ranks. */
 function shareOf(run: Run, own: Particles, orders: Int32Array): Particles {
   const { count, move } = redistribution(run.ranks, orders, run.ledger.nextOrder);
@@ -42,6 +66,9 @@ function shareOf(run: Run, own: Particles, orders: Int32Array): Particles {
     own[name] = new Float64Array(moved(own[name]!));
   }
   for (const name in own.tracers) own.tracers[name] = new Float64Array(moved(own.tracers[name]));
+  for (const [name, extra] of Object.entries(own.extras ?? {})) {
+    extra.values = new Float64Array(moved(extra.values as Float64Array, outputWidthOf(name)));
+  }
   own.held &&= Uint8Array.from(move(Int32Array.from(own.held), 1));
   return own;
 }
@@ -105,6 +132,7 @@ export function unload(run: Run): Particles {
     ...{ kind: 'particles', dimension, box, time: ledger.time, gamma: settings.gamma, count, id },
     ...out,
     ...(held && { held }),
+    ...(run.model.outputFields?.length && { extras: outputsOf(run, places, count) }),
     ...(tracers.length > 0 && {
       tracers: Object.fromEntries(makeup.tracerNames.map((name, n) => [name, tracers[n]])),
     }),

@@ -10,7 +10,7 @@ import type { Vector } from '../../physics/vector.ts';
 import { conservedChange } from '../conserved.ts';
 import type { Model } from '../model.ts';
 import type { Pair, Tally } from '../particle.ts';
-import type { Scheme, SharedField } from '../scheme.ts';
+import { stableSignalStep, type Scheme, type SharedField } from '../scheme.ts';
 import { faceRules } from './faces/index.ts';
 import { findGradients } from './gradients.ts';
 import type { MeshlessParticle } from './particle.ts';
@@ -91,7 +91,7 @@ export function meshlessScheme<P extends MeshlessParticle>(
       'facesAtRest',
     ],
     rateCount: 1 + dimension,
-    courant: 0.6,
+    courant: stableSignalStep.meshless,
 
     predict(i, { energy, mass }) {
       [i.energy, i.volume] = [energy, mass / i.density];

@@ -6,7 +6,9 @@ import { exact } from '../../physics/riemann/exact.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import type { Side, Star } from '../../physics/riemann/solver.ts';
 import { dot, scale, subtract } from '../../physics/vector.ts';
+import { endsOfKind } from '../boundaries/ends.ts';
 import type { Model } from '../model.ts';
+import { roles } from '../particle.ts';
 import type { Scheme, SchemeEntry } from '../scheme.ts';
 import { meshlessScheme } from './base.ts';
 import type { FluxRule } from './base.ts';
@@ -34,6 +36,7 @@ interface WithEntropy extends MeshlessParticle {
 
 function create(model: Model): Scheme<WithEntropy> {
   const { gas } = model;
+  const holdsGasUp = model.hasGravity && endsOfKind(model, 'reflective').length > 0;
   const findStar = riemannSolvers[model.riemann].star!;
 
   const fluxOf: FluxRule<MeshlessParticle> = (i, pair, normal, tally) => {
@@ -60,7 +63,9 @@ function create(model: Model): Scheme<WithEntropy> {
     };
     if (!trusted) for (let attempt = 1; !trusted && attempt <= 3; attempt++) fallBack(attempt);
 
-    const faceSpeed = dot(i.velocity, normal) + half + star.velocity;
+    // A ghost's pressure is raised to hold the gas up. Were the face to yield to it, the wall would do work.
+    const isWall = holdsGasUp && (i.role === roles.ghost || j.role === roles.ghost);
+    const faceSpeed = dot(i.velocity, normal) + half + (isWall ? 0 : star.velocity);
     return { flux: scale(star.pressure, [faceSpeed, ...normal]), pressure: star.pressure };
   };
 

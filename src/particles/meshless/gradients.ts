@@ -12,13 +12,12 @@ import {
 } from '../../physics/vector.ts';
 import { zeroMatrix, zeros } from '../../physics/vector.ts';
 import type { Matrix, Vector } from '../../physics/vector.ts';
-import { invertMoments } from '../least-squares.ts';
+import { invertMoments, worstCondition } from '../least-squares.ts';
 import type { Model } from '../model.ts';
 import type { Tally } from '../particle.ts';
 import type { Neighbours } from '../scheme.ts';
 import type { MeshlessParticle } from './particle.ts';
 
-const worstCondition = 100;
 /** An ill-conditioned particle seeks this many times more neighbours at each step, up to twice. */
 const boostStep = 1.1;
 /** Faces lie about this share of H from a particle. */

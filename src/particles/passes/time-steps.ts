@@ -28,7 +28,8 @@ export const longestTravel = 2;
 const ratesOf = ({ scheme }: Context, i: Particle, rate: Vector): Contents =>
   scheme.change(i, { dt: 1, amounts: rate, velocity: i.startVelocity, predicting: true });
 
-function accelerationOf(context: Context, i: Particle, rate: Vector): Vector {
+/** By the flow and by gravity. */
+export function accelerationOf(context: Context, i: Particle, rate: Vector): Vector {
   const { model } = context;
   const none = zeros(model.dimension);
   return model.holds && i.role !== roles.free

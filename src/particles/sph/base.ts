@@ -10,7 +10,8 @@ import { conservedChange } from '../conserved.ts';
 import { flooredEnergy } from '../energy-floor.ts';
 import type { Model } from '../model.ts';
 import type { Pair, Particle } from '../particle.ts';
-import type { Exchange, Scheme, SharedField } from '../scheme.ts';
+import { stableSignalStep, type Exchange, type Scheme, type SharedField } from '../scheme.ts';
+import { constantAlpha } from './viscosity.ts';
 
 export interface SphParticle extends Particle {
   /** The internal energy per mass, now. */
@@ -55,7 +56,8 @@ export function sphScheme<P extends SphParticle>(
     initial: {},
     events: ['energyFloor'],
     rateCount: 1 + dimension,
-    courant: 0.4,
+    courant: stableSignalStep.sph,
+    viscosityAlpha: () => constantAlpha,
     predict(i, { energy }) {
       i.energy = energy;
     },

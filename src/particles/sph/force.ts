@@ -9,9 +9,7 @@ import type { Pair } from '../particle.ts';
 import type { Exchange } from '../scheme.ts';
 import { pairRates, recession } from './base.ts';
 import type { Smoothed } from './density.ts';
-import { viscosity } from './viscosity.ts';
-
-export const constantAlpha = 0.8;
+import { constantAlpha, viscosity } from './viscosity.ts';
 
 /** f_ij, where the volume comes from the density. */
 export const gradHFactor = (i: Smoothed, j: Smoothed): number => 1 - i.gradH * (1 / j.mass);

@@ -119,6 +119,7 @@ function create(model: Model): Scheme<Reconstructed> {
       energyGradient: { ...field(real, dimension), spatial: true },
     },
     {
+      viscosityAlpha: () => alpha,
       events: ['energyFloor', 'illConditioned'],
       passes: [
         {

@@ -70,6 +70,7 @@ function create(model: Model): Scheme<Switched> {
     { gradH: field(real), balsara: field(real), alpha: field(real), conduction: field(real) },
     {
       initial: { alpha: 0.1 },
+      viscosityAlpha: (i) => i.alpha,
       passes: [
         {
           name: 'density',

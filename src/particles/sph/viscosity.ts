@@ -6,6 +6,7 @@ export interface Viscous extends Particle {
   balsara: number;
 }
 
+export const constantAlpha = 0.8;
 const beta = 3;
 
 /** v_sig of a pair that recedes at the speed w. */

@@ -6,6 +6,7 @@ import type { z } from 'zod';
 import { boundaryKinds } from '../../core/settings.ts';
 import type { Units } from '../../core/state.ts';
 import { meshLimiters } from '../../mesh/settings.ts';
+import { outputFields } from '../../particles/output-fields.ts';
 import { integrators } from '../../physics/integrators/index.ts';
 import { kernels } from '../../physics/kernels/index.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
@@ -306,6 +307,8 @@ const sourceKeys: Keys = Object.fromEntries(
   ),
 );
 
+const outputNames = Object.keys(outputFields);
+
 const output = {
   basename: {
     type: text,
@@ -317,6 +320,12 @@ const output = {
     otherwise:
       "text for initial conditions in Ivkovic's formats, swift for a snapshot written so, else hdf5",
     meaning: 'The format of snapshots',
+  },
+  output_fields: {
+    type: listOf(word(outputNames), outputNames.length, `any of ${outputNames.join(', ')}`, 0),
+    only: only.particles,
+    meaning:
+      'Further datasets for the snapshots. They are found at every step, which slows the run',
   },
   foutput: {
     type: whole(0),

@@ -27,7 +27,7 @@ export function setUp(name, choices = {}) {
   const config = {
     ...{ dimension: 2, precision: 'double', kernel: defaultKernel, eta: defaultEta },
     ...{ gas: { gamma: 5 / 3 }, riemann: 'EXACT', faces: 'VILA', motion: 'moving' },
-    ...{ coldFlow: { gravity: 0, kinetic: 0 }, tracerCount: 0 },
+    ...{ coldFlow: { gravity: 0, kinetic: 0 }, tracerCount: 0, boundaries: [] },
   };
   const model = { ...modelOf({ ...config, ...choices }), ...choices };
   const { dimension, gas, smoothing } = model;

@@ -6,6 +6,7 @@ import { norm } from '../../../physics/vector.ts';
 import type { Primitive } from '../../../problems/problem.ts';
 import type { Geometry } from '../../../problems/solutions/geometry.ts';
 import { specificEnergy } from '../../../problems/solutions/samples.ts';
+import { countOf } from '../../../simulation/check-state.ts';
 import { axisNames, quoted, suggestion } from '../../../simulation/messages.ts';
 import { powersOfFields, type FieldWithUnit } from '../../../simulation/units/convert.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -76,6 +77,29 @@ function carriedBy({ state }: Snapshot): Record<string, Float64Array | undefined
   return { mass: state.mass, support_radius: state.supportRadius, ...state.tracers };
 }
 
+/** Further datasets: a number as it is, and a vector as its size and as `NAME_x` and so on. */
+function extraFields({ state }: Snapshot): Record<string, () => Field> {
+  const extras = Object.entries(state.kind === 'mesh' ? {} : (state.extras ?? {}));
+  const fields = extras.flatMap(([name, { values, shape, powers }]) => {
+    const field = (label: string, valueOf: (row: number) => number): [string, () => Field] => [
+      label,
+      () => {
+        const column = Float64Array.from({ length: countOf(state) }, (_, row) => valueOf(row));
+        const isSigned = column.some((x) => x < 0) && column.some((x) => x > 0);
+        return { label, powers, isSigned, values: column };
+      },
+    ];
+    if (shape.length === 0) return [field(name, (row) => Number(values[row]))];
+    if (`${shape}` !== '3') return [];
+    const component = (row: number, axis: number): number => Number(values[3 * row + axis]);
+    return [
+      field(name, (row) => norm([0, 1, 2].map((axis) => component(row, axis)))),
+      ...axisNames.map((letter, axis) => field(`${name}_${letter}`, (row) => component(row, axis))),
+    ];
+  });
+  return Object.fromEntries(fields);
+}
+
 const componentIn = (geometry: Geometry): Definition => ({
   label: geometry.velocityName,
   formula: ({ velocity }, _, position) => geometry.component(position, velocity),
@@ -84,13 +108,15 @@ const componentIn = (geometry: Geometry): Definition => ({
 /** `name` ignores case. `geometry` is that of a profile. */
 export function fieldOf(snapshot: Snapshot, name: string, geometry?: Geometry): Field {
   const carried = carriedBy(snapshot);
-  const known = [...fieldNames, ...Object.keys(carried)];
+  const extras = extraFields(snapshot);
+  const known = [...fieldNames, ...Object.keys(carried), ...Object.keys(extras)];
   const key = known.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
   if (key === undefined) {
     throw new InputError(
       `${snapshot.name} has no field ${quoted(name)}.${suggestion(name, known)} It has ${known.join(', ')}.`,
     );
   }
+  if (!fieldNames.includes(key) && !Object.hasOwn(carried, key)) return extras[key]();
   const powers: Powers | undefined = powersOfFields(snapshot.state.dimension)[unitFields[key]];
   if (!fieldNames.includes(key))
     return { label: key.replaceAll('_', ' '), powers, values: carried[key]! };

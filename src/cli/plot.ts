@@ -124,7 +124,8 @@ function framesOfGas(
   const changes = readParameters(options.params, options.set, warn);
   const draw = async (files: readonly string[], labels?: string[]): Promise<Figure> => {
     const snapshots: Snapshot[] = [];
-    for (const path of files) snapshots.push(await readSnapshot(path, changes, warn));
+    for (const path of files)
+      snapshots.push(await readSnapshot(path, changes, warn, options.field));
     return gasFigure(snapshots, { ...options, fields: options.field, labels, warn });
   };
   if (!isAnimated) return [() => draw(paths, options.label)];

@@ -1,4 +1,5 @@
 /** Reads snapshots and initial conditions for drawing. */
+import { fieldNames } from '../../analysis/plot/gas/fields.ts';
 import { type Snapshot, snapshotOf } from '../../analysis/plot/gas/snapshot.ts';
 import type { State } from '../../core/state.ts';
 import { nodePlatform } from '../../engine/node.ts';
@@ -30,8 +31,10 @@ export async function readSnapshot(
   path: string,
   changes: ParameterSource,
   warn: Warn,
+  fields: readonly string[] = [],
 ): Promise<Snapshot> {
-  const file = await readStateFile(path, { warn, parameters: changes.given, withoutExtras: true });
+  const withoutExtras = fields.every((name) => fieldNames.includes(name.toLowerCase()));
+  const file = await readStateFile(path, { warn, parameters: changes.given, withoutExtras });
   const { state } = file;
   const isComplete = hasKernelEstimates(state);
   const isRecorded = file.parameters !== undefined && file.steps !== undefined;

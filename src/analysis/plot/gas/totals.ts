@@ -24,17 +24,20 @@ export interface TotalsOptions {
   title?: string;
 }
 
-const usualFields = [
-  'energy',
-  'kinetic',
-  'thermal',
-  'drift_mass',
-  'drift_momentum',
-  'drift_energy',
-];
+/** The potential energy is shown where there is some. */
+function usualFields(tables: readonly TotalsTable[]): string[] {
+  const potentials = tables.map(({ columns }) => columns.potential);
+  const hasPotential =
+    potentials.every(Boolean) && potentials.some((column) => Array.from(column).some(Boolean));
+  const energies = hasPotential
+    ? ['total_energy', 'kinetic', 'thermal', 'potential']
+    : ['energy', 'kinetic', 'thermal'];
+  return [...energies, 'drift_mass', 'drift_momentum', 'drift_energy'];
+}
 
 const labels: Record<string, string> = {
-  energy: 'total energy',
+  energy: 'kinetic + thermal energy',
+  potential: 'potential energy',
   kinetic: 'kinetic energy',
   thermal: 'thermal energy',
   dt: 'time step',
@@ -63,7 +66,7 @@ function columnOf({ name, columns }: TotalsTable, heading: string): ArrayLike<nu
 }
 
 export function totalsFigure(tables: readonly TotalsTable[], options: TotalsOptions = {}): Figure {
-  const { fields = usualFields, window, log, range } = options;
+  const { fields = usualFields(tables), window, log, range } = options;
   const [{ units: first }] = tables;
   const units = tables.every(({ units }) => units && first && !unitsDiffer(units, first))
     ? first

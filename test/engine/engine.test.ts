@@ -65,6 +65,7 @@ describe('the engine', () => {
   it('runs each block once on several threads, and keeps rows through a resize', async () => {
     const engine = await start(3);
     engine.memory.resize({ out: 7000 });
+    engine.memory.column('out').data.fill(0);
     for (let round = 0; round < 3000; round++) engine.run('fill', 1000);
     engine.memory.resize({ before: 100_000 });
     engine.run('ask', 1000);

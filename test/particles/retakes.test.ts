@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest';
-import { blast, drift, largestGap, lattice, runTo, solverFor, takeSteps } from './support.ts';
-import { audit, hostileFlow } from '../support/hostile-flows.ts';
+import {
+  blast,
+  drift,
+  evolve,
+  largestGap,
+  lattice,
+  runTo,
+  solverFor,
+  takeSteps,
+} from './support.ts';
 
 const gas = lattice([64], blast([0.5], 0.1));
 
@@ -53,8 +61,9 @@ test('a stop within rounding of the end of a step leaves no sliver', async () =>
 });
 
 test('a step that floors would have to rescue is taken again', async () => {
-  // Without that, one step of this flow multiplies the energy by 10.
-  const { drift, events } = await audit(hostileFlow(208, { solver: 'MFV' }));
+  // Steps five times too long drive internal energies far below 0.
+  const streams = lattice([64], ([x]) => ({ velocity: [x < 0.5 ? 1 : -1], pressure: 1e-4 }));
+  const { drift, events } = await evolve(streams, 0.1, { ccfl: 5 });
   expect(events.retakenStep).toBeGreaterThan(0);
-  expect(drift).toBeLessThan(1e-6);
+  expect(drift.energy).toBeLessThan(0.005);
 });

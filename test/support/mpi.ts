@@ -65,7 +65,12 @@ export function needMpiHydro(...which: Parameters<typeof needMpi>) {
 export async function differenceOf(pathA: string, pathB: string): Promise<number> {
   const [a, b] = [await readParticles(pathA), await readParticles(pathB)];
   expect(a.id).toEqual(b.id);
-  const all = (gas) => [...fieldsOf(gas), ...Object.values(gas.extras ?? {})];
+  const all = (gas) => [
+    ...fieldsOf(gas),
+    ...Object.values(gas.extras ?? {}).map(({ values }) => ({
+      values: Float64Array.from(values, Number),
+    })),
+  ];
   const others = all(b);
   const differences = all(a).map(({ values }, field) => {
     const largest = (of: Float64Array) => of.reduce((most, x) => Math.max(most, Math.abs(x)), 0);

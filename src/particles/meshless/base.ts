@@ -124,11 +124,13 @@ export function meshlessScheme<P extends MeshlessParticle>(
 
     change: (i, step) => conservedChange(i, i.startMass, step),
     budget: (_, rates) => [rates[1 + dimension] ?? 0, ...rates.slice(0, 1 + dimension)],
-    safeEnergy(i, energy, _, tally) {
+    safeEnergy(i, energy, flow, tally) {
       if (!(energy < 0 || isCold(model, i, energy))) return energy;
       if (energy < 0) tally.negativeEnergy += 1;
       else tally.coldFlow += 1;
-      return alongAdiabat(gas, i.startEnergy, i.density / i.startDensity);
+      // Gas that has flowed in is no compression, and may be far colder.
+      const ownShare = flow.mass > 0 ? i.startMass / (i.startMass + flow.mass) : 1;
+      return ownShare * alongAdiabat(gas, i.startEnergy, (ownShare * i.density) / i.startDensity);
     },
     // Mirrored, the pressure would fall into the wall as it does away from it.
     supportGhost(ghost, _, pull) {

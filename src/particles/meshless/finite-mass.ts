@@ -74,6 +74,7 @@ function create(model: Model): Scheme<WithEntropy> {
   return {
     ...base,
     own: { ...base.own, peakEntropy: field(model.real) },
+    initial: { peakEntropy: 0 },
     events: [...base.events, 'entropyLost'],
     finish(i, tally) {
       const entropy = alongAdiabat(gas, narrow(i.startEnergy), 1 / i.density);

@@ -133,8 +133,11 @@ function create(model: Model): Scheme<Flowing> {
     finish(i) {
       if (steered) i.steering = i.nextSteering;
     },
-    // No particle may lose more than a quarter of its mass in a step.
-    longestStep: (i, rate) => (0.25 * i.mass) / Math.abs(Math.min(rate[1 + dimension], 0)),
+    // No particle may lose more than a quarter of its mass in a step, or gain more than it has.
+    longestStep(i, rates) {
+      const rate = rates[1 + dimension];
+      return ((rate < 0 ? 0.25 : 1) * i.mass) / Math.abs(rate);
+    },
   };
 }
 

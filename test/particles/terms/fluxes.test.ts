@@ -211,10 +211,10 @@ describe('MFV', () => {
     expect(i.fractions).toEqual([0.3]);
   });
 
-  test('a step takes at most a quarter of the mass, and may bring any', () => {
+  test('a step takes at most a quarter of the mass, and brings at most as much again', () => {
     const { scheme, particle } = setUp('MFV');
     const longest = (rate) => scheme.longestStep(particle({ mass: 8 }), [9, 9, 9, rate]);
-    expect([longest(-4), longest(4)]).toEqual([0.5, Infinity]);
+    expect([longest(-4), longest(4), longest(0)]).toEqual([0.5, 2, Infinity]);
   });
 
   test('signals to a fixed particle also come with the wind', () => {
@@ -249,6 +249,12 @@ describe.each(['MFM', 'MFV'])('%s', (name) => {
     const safe = scheme.safeEnergy(i, energy, {}, tally);
     return [Number(safe.toFixed(9)), tally.negativeEnergy, tally.coldFlow];
   }
+
+  test('gas that has flowed in gets no heat from the adiabat', () => {
+    const { scheme, particle, tally } = setUp('MFV');
+    const i = particle({ startMass: 1, startEnergy: 6, startDensity: 1, density: 3 });
+    expectClose(scheme.safeEnergy(i, -1, { mass: 2 }, tally), 2);
+  });
 
   test('a negative energy gives way to the adiabat', () => {
     expect(ending(0.01)).toEqual([0.01, 0, 0]);

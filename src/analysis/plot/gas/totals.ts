@@ -24,11 +24,12 @@ export interface TotalsOptions {
   title?: string;
 }
 
-/** The potential energy is shown where there is some. */
-function usualFields(tables: readonly TotalsTable[]): string[] {
+function havePotential(tables: readonly TotalsTable[]): boolean {
   const potentials = tables.map(({ columns }) => columns.potential);
-  const hasPotential =
-    potentials.every(Boolean) && potentials.some((column) => Array.from(column).some(Boolean));
+  return potentials.every(Boolean) && potentials.some((column) => Array.from(column).some(Boolean));
+}
+
+function usualFields(hasPotential: boolean): string[] {
   const energies = hasPotential
     ? ['total_energy', 'kinetic', 'thermal', 'potential']
     : ['energy', 'kinetic', 'thermal'];
@@ -36,7 +37,7 @@ function usualFields(tables: readonly TotalsTable[]): string[] {
 }
 
 const labels: Record<string, string> = {
-  energy: 'kinetic + thermal energy',
+  energy: 'total energy',
   potential: 'potential energy',
   kinetic: 'kinetic energy',
   thermal: 'thermal energy',
@@ -53,7 +54,8 @@ const powersOfTotals: [RegExp, Powers][] = [
   [/mass/, { mass: 1 }],
 ];
 
-function labelOf(heading: string): string {
+function labelOf(heading: string, hasPotential: boolean): string {
+  if (heading === 'energy' && hasPotential) return 'kinetic + thermal energy';
   return labels[heading] ?? heading.replace(/^drift_(.*)/, '$1 drift').replaceAll('_', ' ');
 }
 
@@ -66,7 +68,8 @@ function columnOf({ name, columns }: TotalsTable, heading: string): ArrayLike<nu
 }
 
 export function totalsFigure(tables: readonly TotalsTable[], options: TotalsOptions = {}): Figure {
-  const { fields = usualFields(tables), window, log, range } = options;
+  const hasPotential = havePotential(tables);
+  const { fields = usualFields(hasPotential), window, log, range } = options;
   const [{ units: first }] = tables;
   const units = tables.every(({ units }) => units && first && !unitsDiffer(units, first))
     ? first
@@ -80,7 +83,12 @@ export function totalsFigure(tables: readonly TotalsTable[], options: TotalsOpti
     const [, powers] = powersOfTotals.find(([pattern]) => pattern.test(heading)) ?? [];
     return {
       x: { label: withUnit('time', timePowers, units), range: window?.[0] },
-      y: { label: withUnit(labelOf(heading), powers, units), log, range, include: [0] },
+      y: {
+        label: withUnit(labelOf(heading, hasPotential), powers, units),
+        log,
+        range,
+        include: [0],
+      },
       series,
     };
   });

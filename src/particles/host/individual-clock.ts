@@ -8,6 +8,10 @@ import type { Run } from './run.ts';
 
 /** The most halvings from a cycle to the shortest step that it starts with. */
 const deepestBin = 24;
+/** For each particle. So few copies to go back to cost next to nothing. */
+const updatesBetweenCopies = 32;
+/** Credited at the start, so that a small run has its first copy at once. */
+const freeUpdates = 2 ** 20;
 
 /**
  * Time is cut into cycles, at whose ends all particles are in step. Within one the clock runs from 0
@@ -17,6 +21,7 @@ const deepestBin = 24;
 export function individualClock(run: Run): Clock {
   const unit = timeUnit(run.frame);
   const cycleCopy = rollback(run);
+  let updatesSinceCopy = freeUpdates;
   const cycleOf = (): number => (run.ledger.cycleEnd - run.ledger.cycleStart) / unit || 1;
 
   function plan(
@@ -60,6 +65,7 @@ export function individualClock(run: Run): Clock {
       beforeExchange: (pieces) => plan(pieces, now, time, stopTime, inStep),
       afterFinish: () => run.overBlocks('schedule'),
     });
+    updatesSinceCopy += updates;
     run.control({ now: ledger.now, cycle: cycleOf(), cycleStart: ledger.cycleStart });
     return updates;
   }
@@ -74,7 +80,10 @@ export function individualClock(run: Run): Clock {
 
   function tick(stopTime: number): number {
     const { ledger } = run;
-    if (ledger.now === 0) cycleCopy.remember();
+    if (ledger.now === 0 && updatesSinceCopy >= updatesBetweenCopies * ledger.population) {
+      cycleCopy.remember();
+      updatesSinceCopy = 0;
+    }
     if (ledger.waiting) advance(0, ledger.time, stopTime, true);
     const { cycleStart, cycleEnd } = ledger;
     const wake = nextWake();
@@ -86,7 +95,7 @@ export function individualClock(run: Run): Clock {
       : advance(wake, due, stopTime, wake === 1);
   }
 
-  /** Goes back to the start of the cycle, to run up to its end with steps half as long. */
+  /** Goes back to the start of a recent cycle, to run to the end of this one with steps half as long. */
   function retakeCycle(): boolean {
     const { ledger } = run;
     const retakes = ledger.time < ledger.cautiousUntil ? ledger.retakes + 1 : 1;
@@ -94,6 +103,7 @@ export function individualClock(run: Run): Clock {
     if (retakes > mostRetakes || !cycleCopy.goBack()) return false;
     Object.assign(ledger, { retakes, cautiousUntil, waiting: 1 });
     countRetake(run);
+    updatesSinceCopy = Infinity;
     return true;
   }
 

@@ -32,7 +32,9 @@ boundary = transmissive
 - Numbers may be written \`1e-3\`, \`1d-3\` or \`5/3\`. A decimal comma is refused.
 - An unknown name is an error. A repeated name, or one that has no effect on the run, draws a warning.
 - \`--set name=value\` overrides the file. \`hydro resume\` can change only the keys marked †.
-- Give at most one of \`eta\` and \`nngb\`, one of \`ccfl\` and \`courant\`, and one of \`foutput\`, \`dt_out\`, \`output_times\` and \`toutfile\`. With \`--set\`, one replaces the others.
+- Give at most one of \`eta\` and \`nngb\`, one of \`ccfl\` and \`courant\`,
+  and one of \`foutput\`, \`dt_out\`, \`output_times\` and \`toutfile\`.
+  With \`--set\`, one replaces the others.
 - All values are in the [units](formats.md#units) of the run, which by default are those of the initial conditions.
 - [A SWIFT parameter file](formats.md#swifts-parameter-files) is taken too.`;
 

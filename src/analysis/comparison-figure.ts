@@ -1,8 +1,7 @@
 /** Density, velocity, pressure and internal energy over the exact solution. */
-import type { Powers } from '../core/state.ts';
+import type { Powers, Triple } from '../core/state.ts';
 import { powersOfFields } from '../simulation/units/convert.ts';
 import { withUnit } from './plot/gas/labels.ts';
-import type { Triple } from '../core/state.ts';
 import type { Primitive } from '../problems/problem.ts';
 import { specificEnergy } from '../problems/solutions/samples.ts';
 import { largestOf } from '../problems/solutions/statistics.ts';

@@ -49,3 +49,12 @@ export function gatherText(ranks: Pick<Ranks, 'size' | 'exchange'>, text: string
   const received = ranks.exchange(Array.from({ length: ranks.size }, () => words));
   return received.map((bytes) => new TextDecoder().decode(Uint8Array.from(bytes)));
 }
+
+/** End to end, as one array. */
+export function joinWords(piles: readonly Int32Array[]): Int32Array {
+  if (piles.length === 1) return piles[0];
+  const joined = new Int32Array(piles.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const pile of piles) joined.set(pile, (filled += pile.length) - pile.length);
+  return joined;
+}

@@ -4,12 +4,12 @@ import { shortNumber } from '../simulation/messages.ts';
 import { describeUnits } from '../simulation/units/names.ts';
 import type { Feature, OutputFormat, WriteOptions } from './format.ts';
 
-/** Each is empty or false if the state has nothing of the kind to lose. */
-function featuresOf(state: State): Record<Feature, string | false | undefined> {
+/** Those of these features that the state has. */
+function lostOf(state: State, lacks: readonly Feature[]): string[] {
   const { units, time, gamma, isolated, problem } = state;
   const gas = state.kind === 'particles' ? state : undefined;
   const tracers = Object.keys(gas?.tracers ?? {});
-  return {
+  const words: Record<Feature, string | false | undefined> = {
     ids: gas?.id.some((id, row) => id !== BigInt(row + 1)) && 'the IDs',
     tracers: tracers.map((name) => `the tracer ${name}`).join(', '),
     held: gas?.held?.includes(1) && 'which particles are held',
@@ -20,11 +20,11 @@ function featuresOf(state: State): Record<Feature, string | false | undefined> {
     isolation: isolated && 'that the gas is not periodic',
     problem: problem && `the name of the problem (${problem.name})`,
   };
+  return lacks.flatMap((name) => words[name] || []);
 }
 
 export function lossesIn(format: OutputFormat, state: State, options: WriteOptions = {}): string[] {
-  const features = featuresOf(state);
-  const lost = (format.lacks ?? []).map((name) => features[name]).filter(Boolean);
+  const lost = format.lacks ? lostOf(state, format.lacks) : [];
   return [
     ...(lost.length > 0 ? [`There is no place in ${format.summary} for ${lost.join('; ')}.`] : []),
     ...(format.caveats?.(state, options) ?? []),

@@ -2,8 +2,8 @@
 import { InputError } from '../core/errors.ts';
 import type { Mesh, Particles, Triple } from '../core/state.ts';
 import { internalEnergyOf, pressureOf, type Gas } from '../physics/gas.ts';
-import { normSquared, subtract, vector, type Vector } from '../physics/vector.ts';
-import { cellCentre, cellCount, cellVolume, cellWidths, padded, type Grid } from './grid.ts';
+import { normSquared, padded, subtract, vector, type Vector } from '../physics/vector.ts';
+import { cellCentre, cellCount, cellVolume, cellWidths, type Grid } from './grid.ts';
 
 /** One particle at the centre of each cell that holds gas, with the cell's mass, momentum and energy. */
 export function particlesFromMesh(mesh: Mesh, gas: Gas): Particles {

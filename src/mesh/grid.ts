@@ -1,14 +1,8 @@
 /** The geometry of a uniform mesh. */
-import type { Mesh, Triple } from '../core/state.ts';
+import type { Mesh } from '../core/state.ts';
 import { vector, type Vector } from '../physics/vector.ts';
 
 export type Grid = Pick<Mesh, 'dimension' | 'box' | 'cells'>;
-
-export const padded = ([x, y, z]: Vector, filler = 0): Triple => [
-  x ?? filler,
-  y ?? filler,
-  z ?? filler,
-];
 
 export const cellCount = ({ cells }: Grid): number => cells[0] * cells[1] * cells[2];
 

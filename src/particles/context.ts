@@ -5,7 +5,7 @@ import { normSquared } from '../physics/vector.ts';
 import { cellSize } from './cells/shape.ts';
 import { smoothingOf } from './model.ts';
 import type { Config, Model } from './model.ts';
-import type { Pair, Particle } from './particle.ts';
+import { roles, type Pair, type Particle } from './particle.ts';
 import type { Scheme } from './scheme.ts';
 import { sourceTermsOf, type Sources } from './sources.ts';
 import type { Space } from './space.ts';
@@ -74,6 +74,10 @@ export function* cellsIn({ control }: Context, block: number): Generator<[number
     yield [first >> Math.log2(cellSize), first, Math.min(first + cellSize, end)];
   }
 }
+
+/** Whether the flow and the sources act on a particle. */
+export const isFree = ({ model }: Context, i: Particle): boolean =>
+  !model.holds || i.role === roles.free;
 
 /** Whether a particle's step ends now. */
 export const isDue = ({ model, control }: Context, i: Particle): boolean =>

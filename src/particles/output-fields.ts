@@ -1,6 +1,6 @@
 /** The datasets that `output_fields` can add to a snapshot. */
 import type { Powers } from '../core/state.ts';
-import { add, cross, trace, vector, type Matrix, type Vector } from '../physics/vector.ts';
+import { add, cross, padded, trace, vector, type Matrix, type Vector } from '../physics/vector.ts';
 import type { SchemeEntry } from './scheme.ts';
 
 /** What is known of a particle as its step ends. Only what the chosen fields use is computed. */
@@ -27,7 +27,6 @@ export interface OutputField {
   values(particle: Diagnosis): Vector;
 }
 
-const padded = (a: Vector): Vector => vector(3, (k) => a[k] ?? 0);
 const paddedRows = (m: Matrix): Matrix => vector(3, (k) => padded(m[k] ?? []));
 
 /** ∇ × v = Σ ∇v_k × e_k */

@@ -111,3 +111,5 @@ export interface Pair<P = Particle> {
 
 /** Sums over a block of particles, by name. */
 export type Tally = Record<string, number>;
+
+export const primitivesOf = (i: Particle): Vector => [i.density, i.pressure, ...i.velocity];

@@ -11,6 +11,13 @@ export function vector<T>(dimension: number, component: (axis: number) => T): T[
 export const zeros = (dimension: number): Vector => vector(dimension, () => 0);
 export const zeroMatrix = (dimension: number): Matrix => vector(dimension, () => zeros(dimension));
 
+/** With three components, whatever the dimension. */
+export const padded = (a: Vector, filler = 0): [number, number, number] => [
+  a[0] ?? filler,
+  a[1] ?? filler,
+  a[2] ?? filler,
+];
+
 export const add = (a: Vector, b: Vector): Vector => a.map((value, k) => value + b[k]);
 export const subtract = (a: Vector, b: Vector): Vector => a.map((value, k) => value - b[k]);
 export const scale = (factor: number, a: Vector): Vector => a.map((value) => factor * value);

@@ -1,5 +1,5 @@
 /** Rows of 32-bit words that start with a particle's ID, sent to the rank that the ID hashes to. */
-import type { Ranks } from '../engine/ranks.ts';
+import { joinWords, type Ranks } from '../engine/ranks.ts';
 
 export const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array =>
   new Int32Array(buffer, byteOffset, byteLength / 4);
@@ -10,14 +10,6 @@ export const hashOfId = (words: Int32Array, at: number): number =>
 
 export const homeOfId = (words: Int32Array, at: number, { size }: Ranks): number =>
   (hashOfId(words, at) >>> 8) % size;
-
-export function joinWords(piles: readonly Int32Array[]): Int32Array {
-  if (piles.length === 1) return piles[0];
-  const joined = new Int32Array(piles.reduce((sum, { length }) => sum + length, 0));
-  let filled = 0;
-  for (const pile of piles) joined.set(pile, (filled += pile.length) - pile.length);
-  return joined;
-}
 
 /** A pile for each rank, with its rows in their order. */
 export function pilesById(rows: Int32Array, width: number, ranks: Ranks): Int32Array[] {

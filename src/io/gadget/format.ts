@@ -1,17 +1,15 @@
-/** Gadget's binary formats 1 and 2, which GIZMO and AREPO use too. */
+/** Gadget's binary formats 1 and 2, which GIZMO and AREPO use too. Reader and writer load when needed. */
 import type { Particles, State } from '../../core/state.ts';
 import type { InputFormat, OutputFormat, WriteOptions } from '../format.ts';
 import { startsAtZero } from '../particle-set/corner.ts';
 import { formatOf } from './blocks.ts';
-import { readGadget } from './read.ts';
-import { writeGadget } from './write.ts';
 
 export const gadgetInput: InputFormat = {
   summary: "Gadget's binary format 1 or 2",
   outputFormat: 'hdf5',
   isDivisible: true,
   recognises: ({ bytes }) => formatOf(bytes) !== undefined,
-  read: readGadget,
+  read: async (path, options) => (await import('./read.ts')).readGadget(path, options),
 };
 
 export const gadgetOutput = (format: 1 | 2): OutputFormat => ({
@@ -21,7 +19,8 @@ export const gadgetOutput = (format: 1 | 2): OutputFormat => ({
   needs: ['internalEnergy'],
   lacks: ['tracers', 'held', 'extras', 'units', 'gamma', 'problem'],
   caveats,
-  write: (path, state, _, { double }) => writeGadget(path, state as Particles, format, double),
+  write: async (path, state, _, { double }) =>
+    (await import('./write.ts')).writeGadget(path, state as Particles, format, double),
 });
 
 function caveats(state: State, { double }: WriteOptions): string[] {

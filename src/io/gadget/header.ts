@@ -1,7 +1,7 @@
 /** The 256 bytes that start a file of Gadget's binary formats (Springel 2005, user guide, table 4). */
 
 export const headerBytes = 256;
-export const typeCount = 6;
+const typeCount = 6;
 
 /** Each field's place, its type, and how many values it has. */
 const fields = {

@@ -121,7 +121,8 @@ export class Hdf5Columns implements GasColumns {
       return dataset;
     const expected = width === 1 ? part.count : `${part.count} × ${width}`;
     throw new InputError(
-      `${part.path}: ${found.path.slice(1)} has the shape ${shape.join(' × ') || 'of one number'}, but with ${part.count} rows of positions it must be ${expected}.`,
+      `${part.path}: ${found.path.slice(1)} has the shape ${shape.join(' × ') || 'of one number'}, ` +
+        `but with ${part.count} rows of positions it must be ${expected}.`,
     );
   }
 }

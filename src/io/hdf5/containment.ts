@@ -1,7 +1,8 @@
 /**
  * HDF5 trusts the sizes in a file, and most files have no checksums on them. A damaged one can make
- * it ask for gigabytes, loop, or write over its own memory. Here its memory and time are bounded by what the file
- * warrants, and after a failure it is put back as it was at the start, so that later files are safe.
+ * it ask for gigabytes, loop, or write over its own memory. Here its memory and time are bounded
+ * by what the file warrants, and after a failure it is put back as it was at the start, so that
+ * later files are safe.
  */
 import { statSync } from 'node:fs';
 import { InputError } from '../../core/errors.ts';

@@ -33,7 +33,10 @@ function diagnosis(stack: string): string {
   if (/required filter|plugin/.test(stack))
     return 'is compressed with a filter that is not supported. Repack it with gzip.';
   if (/unusually large # of unused bits/.test(stack))
-    return 'has numbers that use under half of their bits, which HDF5 reads only from files with checksums. Store them in an ordinary type, for example with h5py.';
+    return (
+      'has numbers that use under half of their bits, which HDF5 reads only from files with ' +
+      'checksums. Store them in an ordinary type, for example with h5py.'
+    );
   const innermost = [...stack.matchAll(/\(\): (.+)/g)].at(-1)?.[1];
   // Only HDF5's own verdict shows that a file is damaged.
   return innermost ? `is corrupt: ${innermost}.` : `cannot be read: ${stack.split('\n')[0]}.`;

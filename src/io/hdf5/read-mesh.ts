@@ -2,6 +2,7 @@
 import type { File, Group } from 'h5wasm/node';
 import { InputError } from '../../core/errors.ts';
 import type { Dimension, Mesh } from '../../core/state.ts';
+import { widthOf } from '../../simulation/check-state.ts';
 import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
 import type { ReadOptions } from '../format.ts';
@@ -15,7 +16,7 @@ export function readMesh(file: File, group: Group, header: Header, options: Read
   const path = file.filename;
   const densities = findDataset(group, datasetNames.density);
   const shape = densities?.shape ?? [];
-  const count = shape.reduce((a, b) => a * b, 1);
+  const count = widthOf(shape);
   if (shape.length < 1 || shape.length > 3 || count < 1 || !header.box) {
     throw new InputError(
       `${path}: a mesh needs Header/BoxSize, and ${meshGroup}/Density with 1 to 3 axes.`,
@@ -45,7 +46,7 @@ export function readMesh(file: File, group: Group, header: Header, options: Read
         `${path}: ${meshGroup}/${names[0]} must be numbers of shape ${expected.join(' × ')}.`,
       );
     }
-    const values = new Float64Array(expected.reduce((a, b) => a * b));
+    const values = new Float64Array(widthOf(expected));
     new NumberDataset(file, dataset).readInto(
       { start: 0, end: shape[0] },
       values,

@@ -1,7 +1,7 @@
 /** Units as each code's HDF5 files state them. */
 import type { Dataset, File, Group } from 'h5wasm/node';
 import type { Powers, Units } from '../../core/state.ts';
-import { cgsOf } from '../../simulation/units/names.ts';
+import { areKnown, cgsOf, cgsPowers } from '../../simulation/units/names.ts';
 import { attributesIn, attributesOf, writeNumbers, writeText } from './attributes.ts';
 
 const gadgetNames = ['UnitLength_in_cm', 'UnitMass_in_g', 'UnitVelocity_in_cm_per_s'];
@@ -26,8 +26,7 @@ export function readUnits(file: File): Units | undefined {
   for (const { group, names, byTime } of dialects) {
     const [length, mass, third] = names.map(attributesOf(file, group).number) as number[];
     const units = { length, mass, velocity: byTime ? length / third : third };
-    // Programs that make initial conditions write 0 for what they do not know.
-    if (Object.values(units).every((cgs) => cgs > 0 && cgs < Infinity)) return units;
+    if (areKnown(units)) return units;
   }
   return undefined;
 }
@@ -64,8 +63,8 @@ export function writePowers(
   powers: Powers | undefined,
   units: Units | undefined,
 ): void {
-  const { length = 0, mass = 0, velocity = 0 } = powers ?? {};
-  const exponents = { L: length + velocity, M: mass, t: 0 - velocity, I: 0, T: 0 };
+  const { g, cm, s } = cgsPowers(powers ?? {});
+  const exponents = { L: cm, M: g, t: s, I: 0, T: 0 };
   const factor = units ? cgsOf(units, powers ?? {}) : 1;
   const attributes = {
     ...Object.fromEntries(

@@ -2,7 +2,6 @@
  * Ivkovic's text snapshots. His header leaves out most of what a run needs, so ours have one more
  * comment line after the column names, which holds the rest as JSON.
  */
-import { appendFileSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import type { Dimension, Mesh, Particles, State } from '../../core/state.ts';
@@ -13,10 +12,11 @@ import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
 import type { Parameters } from '../../simulation/parameters/keys.ts';
 import { anyNumber, whole } from '../../simulation/parameters/value-types.ts';
-import { writeAtomically } from '../files.ts';
 import type { InputFormat, OutputFormat, RunRecord, StateFile } from '../format.ts';
+import { pieces } from '../particle-set/files.ts';
 import { supportRatio } from '../support-ratio.ts';
 import { linesOf, readText, type Line } from '../text.ts';
+import { writeParts } from '../write-parts.ts';
 import {
   dimensionType,
   meshFields,
@@ -93,25 +93,17 @@ export const snapshotOutput: OutputFormat = {
   needs: ['density', 'supportRadius', 'pressure'],
   lacks: ['ids', 'tracers', 'held', 'extras'],
   caveats: () => ['Numbers are rounded to seven digits.'],
-  write(path, state, record) {
-    const rowAt = state.kind === 'mesh' ? cellRow(state) : particleRow(state, record);
-    writeAtomically(path, (partialPath) => {
-      const append = (lines: string[]): void =>
-        appendFileSync(partialPath, `${lines.join('\n')}\n`);
-      append(headerOf(state, record));
-      for (let first = 0; first < countOf(state); first += rowsPerWrite) {
-        const length = Math.min(rowsPerWrite, countOf(state) - first);
-        append(
-          Array.from({ length }, (_, k) =>
-            rowAt(first + k)
-              .map(scientific)
-              .join(' '),
-          ),
-        );
-      }
-    });
-  },
+  write: (path, state, record) => writeParts(path, textOf(state, record)),
 };
+
+function* textOf(state: State, record: RunRecord): Generator<string> {
+  const rowAt = state.kind === 'mesh' ? cellRow(state) : particleRow(state, record);
+  yield `${headerOf(state, record).join('\n')}\n`;
+  for (const { start, end } of pieces({ start: 0, end: countOf(state) }, rowsPerWrite)) {
+    const line = (row: number): string => `${rowAt(row).map(scientific).join(' ')}\n`;
+    yield Array.from({ length: end - start }, (_, k) => line(start + k)).join('');
+  }
+}
 
 /** The comments at the top, without their `#`. */
 function* headerLines(text: string): Generator<Line, void> {

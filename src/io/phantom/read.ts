@@ -5,6 +5,7 @@ import type { Box, Units } from '../../core/state.ts';
 import { triple } from '../../simulation/extent.ts';
 import { axisNames, counted, shortNumber } from '../../simulation/messages.ts';
 import { setsBoundary } from '../../simulation/parameters/resolve.ts';
+import { areKnown } from '../../simulation/units/names.ts';
 import type { ReadOptions, StateFile } from '../format.ts';
 import { findGroup } from '../hdf5/attributes.ts';
 import { Hdf5Columns } from '../hdf5/columns.ts';
@@ -69,7 +70,7 @@ export function readPhantom(path: string, options: ReadOptions): StateFile {
 
 function unitsOf({ udist: [length], umass: [mass], utime: [time] }: Header): Units | undefined {
   const units = { length, mass, velocity: length / time };
-  return Object.values(units).every((cgs) => cgs > 0 && cgs < Infinity) ? units : undefined;
+  return areKnown(units) ? units : undefined;
 }
 
 /** Every dump has bounds, but they mean something only to a periodic build, which keeps the gas inside. */

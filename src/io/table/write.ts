@@ -3,7 +3,7 @@ import type { Particles, Powers, Units } from '../../core/state.ts';
 import { checkLengths, widthOf } from '../../simulation/check-state.ts';
 import { describeBox } from '../../simulation/extent.ts';
 import { axisNames } from '../../simulation/messages.ts';
-import { cgsOf } from '../../simulation/units/names.ts';
+import { cgsOf, cgsPowers } from '../../simulation/units/names.ts';
 import type { OutputFormat } from '../format.ts';
 import { datasetsOf, type GasDataset } from '../particle-set/datasets.ts';
 import { pieces } from '../particle-set/files.ts';
@@ -60,8 +60,7 @@ function columnsOf(
 
 /** Such as ` [100000 cm s^-1]`. A name such as pc would round the file's own value of it. */
 function exactUnit(units: Units, powers: Powers): string {
-  const { length = 0, mass = 0, velocity = 0 } = powers;
-  const factors = Object.entries({ g: mass, cm: length + velocity, s: -velocity })
+  const factors = Object.entries(cgsPowers(powers))
     .filter(([, power]) => power !== 0)
     .map(([name, power]) => (power === 1 ? name : `${name}^${power}`));
   return factors.length > 0 ? ` [${cgsOf(units, powers)} ${factors.join(' ')}]` : '';

@@ -101,10 +101,7 @@ export function spentTest(run: Run): (row: number) => boolean {
 
 /** What dropping a particle takes from the totals: amounts still owed to it, and its rate. */
 export function lossOf({ rows, scheme, model }: Run, row: number): Vector {
-  const particle = {
-    mass: rows.get(row, 'startMass')[0],
-    velocity: rows.get(row, 'startVelocity'),
-  };
+  const particle = { mass: rows.get(row, 'startMass')[0] };
   return scheme.budget(
     particle as unknown as Particle,
     rows.get(row, model.individualSteps ? 'gained' : 'rate'),

@@ -1,5 +1,5 @@
 /** Output in the order of the initial conditions, though the particles have spread over the ranks. */
-import type { Ranks } from '../../engine/ranks.ts';
+import { joinWords, type Ranks } from '../../engine/ranks.ts';
 
 /** The places that values take when sorted. They must be distinct. */
 export function ranksOfValues(values: Int32Array): Int32Array {
@@ -33,14 +33,7 @@ export function redistribution(ranks: Ranks, orders: Int32Array, limit: number):
       ),
     );
 
-  const arrivals = send(orders, 1);
-  const joined = new Int32Array(arrivals.reduce((sum, { length }) => sum + length, 0));
-  let filled = 0;
-  for (const each of arrivals) {
-    joined.set(each, filled);
-    filled += each.length;
-  }
-  const places = ranksOfValues(joined);
+  const places = ranksOfValues(joinWords(send(orders, 1)));
   return {
     count: places.length,
     move(words, width) {

@@ -6,19 +6,25 @@ import { userPosition } from './frame.ts';
 import { idOf } from './rows.ts';
 import type { Run } from './run.ts';
 
-/** "particle ID 7 at (0.1, 0.2)", for the one of all ranks' particles whose score is highest. */
-export function nameHighest(run: Run, score: (row: number) => number): string {
-  const { rows, ledger, ranks, model } = run;
+/** Of this rank's own particles; row 0 if it has none. This call alone is not collective. */
+export function highestRow(
+  { rows, ledger }: Run,
+  score: (row: number) => number,
+): { row: number; highest: number } {
   const role = rows.reader('role');
-  let [highest, found] = [-Infinity, -1];
+  let [highest, found] = [-Infinity, 0];
   for (let row = 0; row < ledger.count; row++) {
     if (role(row) < roles.ghost && score(row) > highest) [highest, found] = [score(row), row];
   }
+  return { row: found, highest };
+}
+
+/** "particle ID 7 at (0.1, 0.2)", for the one of all ranks' particles whose score is highest. */
+export function nameHighest(run: Run, score: (row: number) => number): string {
+  const { rows, ledger, ranks, model } = run;
+  const { row, highest } = highestRow(run, score);
   const width = 3 + model.dimension;
-  const all = ranks.gather([
-    highest,
-    ...['id', 'position'].flatMap((name) => rows.get(Math.max(found, 0), name)),
-  ]);
+  const all = ranks.gather([highest, ...['id', 'position'].flatMap((name) => rows.get(row, name))]);
   let at = 0;
   for (let next = 0; next < all.length; next += width) if (all[next] > all[at]) at = next;
   const position = [...all.subarray(at + 3, at + width)].map(

@@ -2,12 +2,11 @@
 import { InputError, RunError } from '../../core/errors.ts';
 import { colourBlocks } from '../cells/colours.ts';
 import { refreshHalo } from '../domains/halo.ts';
-import { roles } from '../particle.ts';
 import { sourceTermsOf } from '../sources.ts';
 import { counter } from '../tables.ts';
 import { timeUnit } from '../units.ts';
 import { arrange, ghostPieces, halosAreThin, needsArranging } from './arrange.ts';
-import { idMarkedIn } from './culprits.ts';
+import { highestRow, idMarkedIn } from './culprits.ts';
 import { shiftAt } from './frame.ts';
 import { requireResolution } from './resolution.ts';
 import { requireUnbroken } from './retakes.ts';
@@ -34,19 +33,16 @@ function refreshGhosts(run: Run, ...passes: string[]): void {
 }
 
 /** Each particle beside a much denser clump lists most of it, so the lists can outgrow any memory. */
-function growLists({ memory, rows, ledger }: Run, entries: number): void {
+function growLists(run: Run, entries: number): void {
+  const { memory, rows, ledger } = run;
   try {
     memory.resize({ lists: entries });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const [count, role] = [rows.reader('innerCount'), rows.reader('role')];
-    let most = 0;
-    for (let row = 0; row < ledger.count; row++) {
-      if (role(row) < roles.ghost && count(row) > count(most)) most = row;
-    }
+    const { row, highest } = highestRow(run, rows.reader('innerCount'));
     throw new RunError(
-      `At t = ${ledger.time}, the lists of neighbours do not fit: particle ID ${rows.id(most)} has ` +
-        `${count(most)}, the most. If it lies beside a dense clump, set h_max. ${error.message}`,
+      `At t = ${ledger.time}, the lists of neighbours do not fit: particle ID ${rows.id(row)} has ` +
+        `${highest}, the most. If it lies beside a dense clump, set h_max. ${error.message}`,
     );
   }
 }

@@ -1,10 +1,10 @@
 /** How the user's numbers relate to the internal ones: units, an origin and a moving frame. */
 import type { ParticleSettings } from '../../core/settings.ts';
 import type { Budget } from '../../core/solver.ts';
-import type { Box, Dimension, Particles, Triple } from '../../core/state.ts';
+import type { Box, Dimension, Particles } from '../../core/state.ts';
 import { overRanks, plus } from '../../engine/ranks.ts';
 import type { Ranks } from '../../engine/ranks.ts';
-import { addScaled, dot, normSquared, vector } from '../../physics/vector.ts';
+import { addScaled, dot, normSquared, padded, vector } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { unitNear } from '../units.ts';
 import type { Units } from '../units.ts';
@@ -18,8 +18,6 @@ export interface Frame extends Units {
   velocity: Vector;
   startTime: number;
 }
-
-export const asTriple = (a: Vector): Triple => [a[0] ?? 0, a[1] ?? 0, a[2] ?? 0];
 
 /** P / ρ of particle k, well enough to choose a unit. */
 function warmthOf(
@@ -103,7 +101,7 @@ export function userBudget(frame: Frame, [mass, energy, ...rest]: Vector): Budge
   const momentum = rest.slice(0, frame.dimension);
   return {
     mass: frame.mass * mass,
-    momentum: asTriple(addScaled(momentum, mass, velocity).map((p) => frame.mass * speed * p)),
+    momentum: padded(addScaled(momentum, mass, velocity).map((p) => frame.mass * speed * p)),
     energy:
       frame.mass *
       speed ** 2 *

@@ -1,12 +1,13 @@
 /** From the particle table to the user's particles and totals. */
 import type { Totals } from '../../core/solver.ts';
 import type { Extra, Particles } from '../../core/state.ts';
+import { padded } from '../../physics/vector.ts';
 import { ranksOfValues, redistribution } from '../domains/collect.ts';
 import { outputFields, outputPowersOf, outputWidthOf } from '../output-fields.ts';
 import { roles } from '../particle.ts';
 import { withEnergy } from '../passes/budget.ts';
 import { densityUnit } from '../units.ts';
-import { asTriple, userBudget, userPosition } from './frame.ts';
+import { userBudget, userPosition } from './frame.ts';
 import { components } from './run.ts';
 import type { Run } from './run.ts';
 
@@ -159,7 +160,7 @@ export function totalsOf(run: Run): Totals {
   return {
     ...userBudget(frame, rest.slice(3)),
     ...{ kinetic: energyUnit * kinetic, thermal: energyUnit * thermal },
-    angularMomentum: asTriple(spin.map((each) => frame.mass * frame.speed * frame.length * each)),
+    angularMomentum: padded(spin.map((each) => frame.mass * frame.speed * frame.length * each)),
     potential: energyUnit * potential,
     booked: userBudget(frame, withEnergy(ledger.booked, ledger.startPotential - potential)),
     fallbackEnergy: energyUnit * ledger.fallbackEnergy,

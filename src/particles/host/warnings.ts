@@ -18,13 +18,20 @@ export function warnOfEvents(run: Run): void {
   if (events.supportCap > 0 && !isCappedByUser(run)) {
     run.warnOnce('supportCap', () => {
       const particle = nameHighest(run, run.rows.reader('support'));
-      return `${when}, the smoothing length of ${particle} was capped: it has too few neighbours within the box, so its density is only an upper bound.`;
+      return (
+        `${when}, the smoothing length of ${particle} was capped: it has too few neighbours ` +
+        'within the box, so its density is only an upper bound.'
+      );
     });
   }
   if (events.entropyLost > 0) {
     run.warnOnce('entropyLost', () => {
       const particle = nameHighest(run, run.rows.reader('startDensity'));
-      return `${when}, the gas around ${particle} has lost nearly all its entropy and is collapsing, as too few particles resolve its pressure. Use more particles, a wider softening or solver = SPHENIX.`;
+      return (
+        `${when}, the gas around ${particle} has lost nearly all its entropy and is collapsing, ` +
+        'as too few particles resolve its pressure. Use more particles, a wider softening or ' +
+        'solver = SPHENIX.'
+      );
     });
   }
   if (events.supportUnsettled > 0) {

@@ -14,6 +14,7 @@ import { zeroMatrix, zeros } from '../../physics/vector.ts';
 import type { Matrix, Vector } from '../../physics/vector.ts';
 import { invertMoments, worstCondition } from '../least-squares.ts';
 import type { Model } from '../model.ts';
+import { primitivesOf } from '../particle.ts';
 import type { Tally } from '../particle.ts';
 import type { Neighbours } from '../scheme.ts';
 import type { MeshlessParticle } from './particle.ts';
@@ -24,8 +25,6 @@ const boostStep = 1.1;
 const faceDistance = 0.4;
 /** The share of the larger range by which velocity and pressure may overshoot the smaller. */
 const overshoot = 0.1;
-
-const primitivesOf = (i: MeshlessParticle): Vector => [i.density, i.pressure, ...i.velocity];
 
 /** With no usable matrix: ∇f = −V Σ (f_j − f_i) W′ s / r. */
 function kernelGradients(

@@ -1,15 +1,13 @@
 /** Finds the fields that `output_fields` asks for, as a particle's step ends. */
 import { narrow } from '../../physics/precision.ts';
 import { add, addOuter, apply, scale, subtract, zeroMatrix, zeros } from '../../physics/vector.ts';
-import type { Matrix, Vector } from '../../physics/vector.ts';
+import type { Matrix } from '../../physics/vector.ts';
 import { activeIn, neighboursOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { invertMoments, worstCondition } from '../least-squares.ts';
 import { outputFields } from '../output-fields.ts';
-import type { Particle } from '../particle.ts';
+import { primitivesOf, type Particle } from '../particle.ts';
 import { accelerationOf } from './time-steps.ts';
-
-const primitivesOf = (i: Particle): Vector => [i.density, i.pressure, ...i.velocity];
 
 /** By least squares and with no limiter, so that they mean the same in every scheme. */
 function gradientsOf(context: Context, i: Particle): Matrix {

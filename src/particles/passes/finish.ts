@@ -4,14 +4,14 @@ import { widen } from '../../physics/precision.ts';
 import { add, norm, scale, subtract, sum, type Vector } from '../../physics/vector.ts';
 import { watchEnds } from '../boundaries/crossing.ts';
 import { endsOfKind } from '../boundaries/ends.ts';
-import { activeIn, elapsedOf } from '../context.ts';
+import { activeIn, elapsedOf, isFree } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Particle, Tally } from '../particle.ts';
 import { addBudget, budgetOf, raise, withEnergy } from './budget.ts';
 import { dualEnergy } from './dual-energy.ts';
 import { withExactWork } from './exact-work.ts';
-import type { Ended, Motion } from './motion.ts';
+import { amountsOf, type Ended, type Motion } from './motion.ts';
 import { stableStepOf } from './time-steps.ts';
 
 export function finishPasses(context: Context, motion: Motion): Passes {
@@ -48,15 +48,15 @@ export function finishPasses(context: Context, motion: Motion): Passes {
 
   function finish(i: Particle, row: number, tally: Tally): void {
     const dt = elapsedOf(context, i);
-    const amounts = individualSteps ? i.gained : scale(0.5 * dt, add(i.rate, i.newRate));
-    const isFree = !model.holds || i.role === roles.free;
+    const amounts = amountsOf(context, i);
+    const free = isFree(context, i);
     const kicked = motion.advanced(i, amounts);
-    const ended = isFree ? withExactWork(context, i, kicked, dt) : kicked;
+    const ended = free ? withExactWork(context, i, kicked, dt) : kicked;
     const { position, velocity, mass, tracers } = ended;
-    const energy = isFree ? dualEnergy(context, i, ended, dt, tally) : ended.energy;
+    const energy = free ? dualEnergy(context, i, ended, dt, tally) : ended.energy;
     const lent = mass * (energy - ended.energy);
     tally.fallbackEnergy += lent;
-    if (!isFree) addBudget(tally, 'booked', heldGainOf(i, amounts, position, dt));
+    if (!free) addBudget(tally, 'booked', heldGainOf(i, amounts, position, dt));
     else if (isForced) addBudget(tally, 'booked', gainOf(i, ended));
 
     // A particle that has gone wrong keeps its last good state, for the snapshot.
@@ -75,7 +75,7 @@ export function finishPasses(context: Context, motion: Motion): Passes {
       raise(tally, 'inverseStep', 1 / i.stableStep);
     }
     const h = i.support / model.smoothing.supportRatio;
-    if (isFree && sources.isAtSingularity(position, h)) raise(tally, 'singular', widen(row) + 1);
+    if (free && sources.isAtSingularity(position, h)) raise(tally, 'singular', widen(row) + 1);
     raise(tally, 'speed', norm(i.velocity));
     raise(tally, 'inverseSupport', i.inverseSupport);
     watchEnds(context, i, dt, tally);

@@ -7,10 +7,9 @@ import { isIsothermal, pressureOf, soundSpeedOf } from '../../physics/gas.ts';
 import { narrow, tolerance } from '../../physics/precision.ts';
 import { add, addScaled, clamp, scale } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
-import { elapsedOf } from '../context.ts';
+import { elapsedOf, isFree } from '../context.ts';
 import type { Context } from '../context.ts';
 import { flooredEnergy } from '../energy-floor.ts';
-import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
 import type { Contents } from '../scheme.ts';
 import type { SourceStep } from '../sources.ts';
@@ -37,10 +36,15 @@ export interface Motion {
   show(i: Particle, now: Advanced): void;
 }
 
+/** The integral of a particle's rates over the step that ends now. */
+export const amountsOf = (context: Context, i: Particle): Vector =>
+  context.model.individualSteps
+    ? i.gained
+    : scale(0.5 * elapsedOf(context, i), add(i.rate, i.newRate));
+
 export function motionOf(context: Context): Motion {
   const { model, scheme, control, space, sources } = context;
   const { gas } = model;
-  const isHeld = (i: Particle): boolean => model.holds && i.role !== roles.free;
 
   /** Turns a particle that has gone through a reflecting wall back. */
   function bounced(now: Advanced): Advanced {
@@ -74,16 +78,16 @@ export function motionOf(context: Context): Motion {
       : addScaled(before.velocity, 0.5, expected.velocity);
     const position = moved(midway);
     const { velocity, internalEnergy } = after(asMotion(flow), position);
-    const now = isHeld(i)
-      ? {
-          ...{ position: moved(i.startVelocity), velocity: i.startVelocity },
-          ...{ mass: i.startMass, energy: i.startEnergy, tracers: i.tracers },
-        }
-      : bounced({
+    const now = isFree(context, i)
+      ? bounced({
           ...{ position, velocity, mass: i.startMass + flow.mass },
           energy: isIsothermal(gas) ? i.startEnergy : internalEnergy,
           tracers: add(i.tracers, flow.tracers),
-        });
+        })
+      : {
+          ...{ position: moved(i.startVelocity), velocity: i.startVelocity },
+          ...{ mass: i.startMass, energy: i.startEnergy, tracers: i.tracers },
+        };
     return { ...now, flow, before, work: work(position, velocity) };
   }
 

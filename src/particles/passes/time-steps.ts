@@ -4,7 +4,7 @@ import { narrow } from '../../physics/precision.ts';
 import { add, norm, zeros } from '../../physics/vector.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { axisOf, depthAt, endsOfKind, outwardAt } from '../boundaries/ends.ts';
-import { activeIn, cellsIn, neighboursOf } from '../context.ts';
+import { activeIn, cellsIn, isFree, neighboursOf } from '../context.ts';
 import type { Context, Passes } from '../context.ts';
 import { roles } from '../particle.ts';
 import type { Particle } from '../particle.ts';
@@ -32,9 +32,9 @@ const ratesOf = ({ scheme }: Context, i: Particle, rate: Vector): Contents =>
 export function accelerationOf(context: Context, i: Particle, rate: Vector): Vector {
   const { model } = context;
   const none = zeros(model.dimension);
-  return model.holds && i.role !== roles.free
-    ? none
-    : add(ratesOf(context, i, rate).velocity.map(narrow), model.hasGravity ? i.gravity : none);
+  return isFree(context, i)
+    ? add(ratesOf(context, i, rate).velocity.map(narrow), model.hasGravity ? i.gravity : none)
+    : none;
 }
 
 /**
@@ -78,8 +78,8 @@ export function stableStepOf(
 ): number {
   const { model, scheme, control, sources } = context;
   const h = i.support * (1 / model.smoothing.supportRatio);
-  const isFree = !model.holds || i.role === roles.free;
-  const custom = isFree
+  const free = isFree(context, i);
+  const custom = free
     ? sources.customAcceleration(i, position).map(narrow)
     : zeros(model.dimension);
   const usual = Math.max(
@@ -88,9 +88,9 @@ export function stableStepOf(
     Math.abs(i.divergence) * (1 / largestVolumeChange),
     norm(i.velocity) * i.inverseSupport * (1 / longestTravel),
     wallFrequency(context, i, position),
-    isFree ? narrow(sources.orbitFrequency(position, driftOf(context, i), h)) : 0,
+    free ? narrow(sources.orbitFrequency(position, driftOf(context, i), h)) : 0,
   );
-  const stiff = isFree ? Math.min(stiffFrequency(context, i, rate), stiffest * usual) : 0;
+  const stiff = free ? Math.min(stiffFrequency(context, i, rate), stiffest * usual) : 0;
   const frequency = Math.max(usual, stiff);
   return control.ccfl * Math.min(1 / frequency, scheme.longestStep?.(i, rate) ?? Infinity);
 }

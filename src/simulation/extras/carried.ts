@@ -4,9 +4,9 @@
  */
 import type { SavedSolver } from '../../core/solver.ts';
 import type { Extra, State } from '../../core/state.ts';
-import { alone, type Ranks } from '../../engine/ranks.ts';
+import { alone, joinWords, type Ranks } from '../../engine/ranks.ts';
 import { widthOf } from '../check-state.ts';
-import { dealById, hashOfId, homeOfId, joinWords, pilesById, wordsOf } from '../deal-by-id.ts';
+import { dealById, hashOfId, homeOfId, pilesById, wordsOf } from '../deal-by-id.ts';
 import type { SavedParts } from '../solver-kind.ts';
 
 const arrayTypes = {

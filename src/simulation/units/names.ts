@@ -54,6 +54,21 @@ export const namesOfUnits = (base: keyof Units): string[] => Object.keys(named[b
 export const cgsOf = (units: Units, powers: Powers): number =>
   baseUnits.reduce((product, base) => product * units[base] ** (powers[base] ?? 0), 1);
 
+/** The same powers, of gram, centimetre and second. */
+export const cgsPowers = ({
+  length = 0,
+  mass = 0,
+  velocity = 0,
+}: Powers): Record<'g' | 'cm' | 's', number> => ({
+  g: mass,
+  cm: length + velocity,
+  s: 0 - velocity,
+});
+
+/** Programs that make initial conditions write 0 for a unit that they do not know. */
+export const areKnown = (units: Units): boolean =>
+  Object.values(units).every((cgs) => cgs > 0 && cgs < Infinity);
+
 export const measures = (unit: Unit, powers: Powers): boolean =>
   baseUnits.every((base) => (unit.powers[base] ?? 0) === (powers[base] ?? 0));
 

@@ -97,6 +97,12 @@ export class Arithmetic {
     return a === 0 ? 0 : this.apply('div', [a, b], this.real);
   }
 
+  /** Exact as long as the whole multiple of `b` is. */
+  remainder(a: Scalar, b: Scalar): Scalar {
+    const quotient = this.apply('trunc', [this.apply('div', [a, b], this.real)]);
+    return this.subtract(a, this.multiply(quotient, b));
+  }
+
   negate(a: Scalar): Scalar {
     if (typeof a === 'number') return -a;
     return is(a, 'neg') ? a.inputs[0] : this.apply('neg', [a]);

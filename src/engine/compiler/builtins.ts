@@ -53,7 +53,7 @@ function extended(global: object, onData: Record<string, Numeric>): Record<strin
 }
 
 export function globals(tools: Tools): Record<string, unknown> {
-  const { math, elementary } = tools;
+  const { math, journal, elementary } = tools;
   const { builder } = math;
   const fromSource = (...names: string[]): Record<string, Numeric> =>
     Object.fromEntries(
@@ -78,7 +78,9 @@ export function globals(tools: Tools): Record<string, unknown> {
     };
 
   const mathObject = extended(Math, {
-    ...fromSource('exp', 'expm1', 'log', 'cbrt', 'round', 'sign'),
+    ...fromSource('exp', 'expm1', 'log', 'log2', 'log10', 'cbrt', 'round', 'sign'),
+    ...fromSource('sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh'),
+    hypot: (...sides) => elementary('hypot')(sides),
     abs: (x) => math.apply('abs', [x]),
     sqrt: (x) => math.apply('sqrt', [x], math.real),
     floor: rounding('floor'),
@@ -93,7 +95,11 @@ export function globals(tools: Tools): Record<string, unknown> {
     Math: mathObject,
     Number: extended(Number, fromSource('isFinite')),
     Atomics: { load: atomic('load'), store: atomic('store'), add: atomic('add') },
-    ...{ Object, Array, Infinity, NaN, undefined },
+    Array: {
+      isArray: Array.isArray,
+      from: (...args: [unknown[]]) => journal.adopt(Array.from(...args)),
+    },
+    ...{ Object, Infinity, NaN, undefined },
   };
 }
 
@@ -117,6 +123,7 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
       new Sequence((body) => {
         if (builder.mask) throw new Unsupported('the lanes are already in use');
         const first = journal.bind('first lane', math.to('int', start));
+        control.laneLoops++;
         control.loop({
           counters: [first],
           test: () => math.compare('lt', first.value as Scalar, math.to('int', end)),
@@ -127,6 +134,7 @@ function laneFunctions({ math, control, journal }: Tools): Record<string, unknow
           },
           update: () => journal.assign(first, math.add(first.value as Scalar, laneCount)),
         });
+        control.laneLoops--;
       }),
     any: (test: Scalar) => (isKnown(test) ? test : control.any(test)),
     total: across('total', 0),
@@ -162,12 +170,14 @@ export function intrinsicModules(tools: Tools): Record<string, Record<string, un
 }
 
 const mutators = new Set('push pop shift unshift splice sort reverse fill copyWithin'.split(' '));
+const makers = new Set('map flatMap flat slice concat toReversed with'.split(' '));
 const searches = new Set('filter find findIndex findLast findLastIndex'.split(' '));
 
 /** An array's method, made safe for elements and conditions that depend on the data. */
-export function arrayMethod(math: Arithmetic, array: unknown[], name: string): Callable {
+export function arrayMethod({ math, journal }: Tools, array: unknown[], name: string): Callable {
   const native = (array as unknown as Record<string, Callable>)[name].bind(array);
-  if (mutators.has(name)) throw new Unsupported(`\`${name}\` changes an array in place`);
+  if (mutators.has(name)) journal.requireResizable(array);
+  if (makers.has(name)) return (...args) => journal.adopt(native(...args) as unknown[]);
   if (name === 'some' || name === 'every') {
     return (test) =>
       array

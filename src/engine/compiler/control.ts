@@ -36,6 +36,8 @@ export interface Loop {
 type Carried = Map<Binding, (Kind | undefined)[]>;
 
 export class Control {
+  /** The number of loops over lanes around the code being built. */
+  laneLoops = 0;
   private readonly math: Arithmetic;
   private readonly builder: Builder;
   private readonly journal: Journal;

@@ -1,4 +1,4 @@
-/** exp and log from lane-wise arithmetic. The compiler reads this file as it reads physics. */
+/** Elementary functions from lane-wise arithmetic. The compiler reads this file as it reads physics. */
 import { tolerance } from '../../physics/precision.ts';
 import { binaryExponent, powerOfTwo } from '../lanes.ts';
 
@@ -47,6 +47,32 @@ export function log(x: number): number {
   return x === 0 ? -Infinity : NaN;
 }
 
+/** π in three parts; the first two times a whole number below 8,000 are exact even in float32. */
+const piParts = [3.140625, 9.675025939941406e-4, 1.5099579909783765e-7];
+
+/** sin(x + quarterTurns · π/2), from x less the nearest multiple of π to that angle. */
+function shiftedSine(x: number, quarterTurns: number): number {
+  const n = Math.round(x * (1 / Math.PI) + 0.5 * quarterTurns);
+  const r = piParts.reduce((rest, part) => rest - (n - 0.5 * quarterTurns) * part, x);
+  const sine = r * series(r * r, tolerance(7, 12, x), (k) => (-1) ** k / factorial(2 * k + 1));
+  return n === 2 * Math.floor(0.5 * n) ? sine : -sine;
+}
+
+export const sin = (x: number): number => shiftedSine(x, 0);
+export const cos = (x: number): number => shiftedSine(x, 1);
+export const tan = (x: number): number => sin(x) / cos(x);
+export const sinh = (x: number): number => 0.5 * (expm1(x) - expm1(-x));
+export const cosh = (x: number): number => 0.5 * (exp(x) + exp(-x));
+
+export function tanh(x: number): number {
+  const fall = expm1(-2 * Math.abs(x));
+  return (-sign(x) * fall) / (2 + fall);
+}
+
+export const log2 = (x: number): number => log(x) * Math.LOG2E;
+export const log10 = (x: number): number => log(x) * Math.LOG10E;
+export const hypot = (sides: number[]): number =>
+  Math.sqrt(sides.reduce((sum, x) => sum + x * x, 0));
 export const pow = (base: number, exponent: number): number => exp(exponent * log(base));
 export const cbrt = (x: number): number => sign(x) * pow(Math.abs(x), 1 / 3);
 export const round = (x: number): number => Math.floor(x + 0.5);

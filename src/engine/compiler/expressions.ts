@@ -3,7 +3,7 @@ import type * as Syntax from 'acorn';
 import type { Arithmetic, Scalar } from './arithmetic.ts';
 import { arrayMethod, power } from './builtins.ts';
 import type { Evaluator } from './evaluator.ts';
-import { Operation, Unsupported } from './operations.ts';
+import { indexFromData, Operation, Unsupported } from './operations.ts';
 import type { Scope } from './scope.ts';
 import { Reference } from './values.ts';
 import type { Callable } from './values.ts';
@@ -16,7 +16,7 @@ const binaryOperators: Record<string, [(a: Known, b: Known) => unknown, OnData?]
   '-': [(a, b) => a - b, (math, a, b) => math.subtract(a, b)],
   '*': [(a, b) => a * b, (math, a, b) => math.multiply(a, b)],
   '/': [(a, b) => a / b, (math, a, b) => math.divide(a, b)],
-  '%': [(a, b) => a % b],
+  '%': [(a, b) => a % b, (math, a, b) => math.remainder(a, b)],
   in: [(a, b) => a in (b as unknown as object)],
   '<': [(a, b) => a < b, (math, a, b) => math.compare('lt', a, b)],
   '<=': [(a, b) => a <= b, (math, a, b) => math.compare('le', a, b)],
@@ -45,7 +45,7 @@ export class Expressions {
 
   evaluate(node: Syntax.AnyNode, scope: Scope): unknown {
     const { evaluator } = this;
-    const { control } = evaluator;
+    const { control, journal } = evaluator;
     const value = (child: Syntax.AnyNode): unknown => this.evaluate(child, scope);
     switch (node.type) {
       case 'Literal':
@@ -58,9 +58,9 @@ export class Expressions {
           ...node.expressions.map(value),
         );
       case 'ArrayExpression':
-        return this.list(node.elements as Syntax.Expression[], scope);
+        return journal.adopt(this.list(node.elements as Syntax.Expression[], scope));
       case 'ObjectExpression':
-        return this.record(node, scope);
+        return journal.adopt(this.record(node, scope));
       case 'ArrowFunctionExpression':
       case 'FunctionExpression':
         return evaluator.closure(node, scope);
@@ -131,8 +131,7 @@ export class Expressions {
 
   member(object: unknown, key: unknown): unknown {
     if (object instanceof Reference) return object.get(key);
-    if (key instanceof Operation)
-      throw new Unsupported('only a table takes an index from the data');
+    if (key instanceof Operation) throw new Unsupported(indexFromData);
     if (object === undefined || object instanceof Operation) {
       throw new Unsupported(
         `there is no \`${String(key)}\` in ${object ? 'a number' : 'undefined'}`,
@@ -142,7 +141,7 @@ export class Expressions {
     if (typeof found !== 'function') return found;
     if (typeof object === 'string') return found.bind(object);
     const isMethod = Array.isArray(object) && typeof key === 'string';
-    return isMethod ? arrayMethod(this.evaluator.math, object, key) : found;
+    return isMethod ? arrayMethod(this.evaluator, object, key) : found;
   }
 
   private call(node: Syntax.CallExpression, scope: Scope): unknown {

@@ -55,6 +55,8 @@ export type Operator =
 /** Raised without a place; the evaluator adds the file and line. */
 export class Unsupported extends Error {}
 
+export const indexFromData = 'only a table takes an index from the data';
+
 /** A value that is known only at run time. */
 export class Operation {
   private static made = 0;

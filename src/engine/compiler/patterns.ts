@@ -1,7 +1,7 @@
 /** Declarations and assignments, with destructuring. */
 import type * as Syntax from 'acorn';
 import type { Evaluator } from './evaluator.ts';
-import { Unsupported } from './operations.ts';
+import { indexFromData, Operation, Unsupported } from './operations.ts';
 import type { Scope } from './scope.ts';
 import { Reference } from './values.ts';
 
@@ -32,7 +32,7 @@ export class Patterns {
   }
 
   private match(pattern: Syntax.Pattern, value: unknown, scope: Scope, put: Put): void {
-    const { expressions } = this.evaluator;
+    const { expressions, journal } = this.evaluator;
     switch (pattern.type) {
       case 'Identifier':
         return put(pattern.name, value);
@@ -44,7 +44,7 @@ export class Patterns {
         if (!Array.isArray(value)) throw new Unsupported('expected an array');
         return pattern.elements.forEach((element, k) => {
           if (element?.type === 'RestElement') {
-            this.match(element.argument, value.slice(k), scope, put);
+            this.match(element.argument, journal.adopt(value.slice(k)), scope, put);
           } else if (element) this.match(element, value[k], scope, put);
         });
       case 'ObjectPattern':
@@ -55,10 +55,10 @@ export class Patterns {
         });
       case 'MemberExpression': {
         const object = expressions.evaluate(pattern.object, scope);
-        if (!(object instanceof Reference)) {
-          throw new Unsupported('arrays and records cannot be changed in place');
-        }
-        return object.set(expressions.key(pattern.property, pattern.computed, scope), value);
+        const key = expressions.key(pattern.property, pattern.computed, scope);
+        if (object instanceof Reference) return object.set(key, value);
+        if (key instanceof Operation) throw new Unsupported(indexFromData);
+        return journal.assign(journal.member(object as Record<string, unknown>, `${key}`), value);
       }
       default:
         throw new Unsupported(`${pattern.type} is outside the compiled subset`);

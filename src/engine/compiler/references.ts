@@ -40,6 +40,11 @@ export class TableReference extends Reference {
     return this.place(this.field('value').slots[0], this.indexOf(key));
   }
 
+  /** Whether there are fields named `name.…`, which passes see as a record in the row. */
+  hasRecord(name: string): boolean {
+    return !this.fields[name] && Object.keys(this.fields).some((key) => key.startsWith(`${name}.`));
+  }
+
   field(name: unknown): PlacedField {
     const field = this.fields[name as string];
     if (!field) throw new Unsupported(`this table has no field \`${String(name)}\``);
@@ -61,20 +66,33 @@ export class TableReference extends Reference {
 class RowReference extends Reference {
   private readonly table: TableReference;
   private readonly index: Scalar;
+  private readonly prefix: string;
 
-  constructor(table: TableReference, index: Scalar) {
+  constructor(table: TableReference, index: Scalar, prefix = '') {
     super();
     this.table = table;
     this.index = index;
+    this.prefix = prefix;
   }
 
-  get(name: unknown): unknown {
+  get(key: unknown): unknown {
+    const name = this.prefix + key;
+    if (this.table.hasRecord(name)) return new RowReference(this.table, this.index, `${name}.`);
     const field = this.table.field(name);
     const components = field.slots.map((slot) => this.load(this.table.place(slot, this.index)));
     return nest(field, components);
   }
 
-  set(name: unknown, value: unknown): void {
+  /** Of a record, sets the fields that the value has. */
+  set(key: unknown, value: unknown): void {
+    const name = this.prefix + key;
+    if (this.table.hasRecord(name)) {
+      if (value instanceof Reference) throw new Unsupported('copy a row field by field');
+      for (const [member, each] of Object.entries(value as object)) {
+        this.set(`${key}.${member}`, each);
+      }
+      return;
+    }
     const field = this.table.field(name);
     const components = flatten(field, value as Scalar);
     if (components?.length !== field.slots.length) {

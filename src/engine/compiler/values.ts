@@ -23,13 +23,18 @@ export abstract class Reference {
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
+/** Arrays and records that may stand for one another, so that a change to one would be lost on the rest. */
+export const entangled = new WeakSet<object>();
+
 /** Combines the numbers of two values of the same shape. Parts that they share pass through. */
 export function zip(a: unknown, b: unknown, combine: (a: Scalar, b: Scalar) => unknown): unknown {
   if (isScalar(a) && isScalar(b)) return combine(a, b);
   if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
+    entangled.add(a).add(b);
     return a.map((item, k) => zip(item, b[k], combine));
   }
   if (isRecord(a) && isRecord(b) && Object.keys(a).length === Object.keys(b).length) {
+    entangled.add(a).add(b);
     return Object.fromEntries(Object.keys(a).map((key) => [key, zip(a[key], b[key], combine)]));
   }
   if (a === b) return a;

@@ -8,7 +8,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   // In compiled code, a variable that a loop sets needs a first value.
-  { files: ['src/particles/{cells,passes}/**'], rules: { 'no-useless-assignment': 'off' } },
+  { files: ['src/particles/{tree,neighbours}/**'], rules: { 'no-useless-assignment': 'off' } },
   {
     files: ['src/**', 'tools/**'],
     rules: {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { meshLimiters } from '../src/mesh/settings.ts';
-import { particleSchemes } from '../src/particles/schemes.ts';
+import { particleSchemes } from '../src/particles/modules/hydro/schemes.ts';
 import { integrators } from '../src/physics/integrators/index.ts';
 import { kernels } from '../src/physics/kernels/index.ts';
 import { riemannSolvers } from '../src/physics/riemann/index.ts';

@@ -66,4 +66,6 @@ export interface ParticleSettings extends SolverSettings {
   cold_flow_kinetic: number;
   /** Keys of the table of output fields. */
   output_fields?: readonly string[];
+  /** The values of the parameters that modules declare. */
+  moduleValues?: Readonly<Record<string, number>>;
 }

@@ -1,14 +1,14 @@
 /** What the run loop asks of any solver. All quantities are in the user's units. */
 import type { State, Triple } from './state.ts';
 
-export interface Budget {
+export interface ConservedTotals {
   mass: number;
   momentum: Triple;
   energy: number;
 }
 
 /** Its `energy` is the gas's own: kinetic plus thermal. */
-export interface Totals extends Budget {
+export interface Totals extends ConservedTotals {
   kinetic: number;
   thermal: number;
   /** In the fields of the sources that have a potential. */
@@ -19,9 +19,11 @@ export interface Totals extends Budget {
    * Net gain so far from sources, walls and open ends: total − booked should be conserved. The work
    * of a potential is booked as the fall in `potential`, so an error in an orbit shows.
    */
-  booked: Budget;
+  booked: ConservedTotals;
   /** The net energy that floors, adiabats and other fallbacks have added. It is part of the drift. */
   fallbackEnergy: number;
+  /** The components of the further sums that modules declare, by variable. */
+  further?: Record<string, { total: readonly number[]; booked: readonly number[] }>;
 }
 
 export interface StepReport {

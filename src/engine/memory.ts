@@ -1,5 +1,6 @@
 /** The tables of a program in one WebAssembly memory, as the host sees them. */
 import { InputError } from '../core/errors.ts';
+import { Column } from './column.ts';
 import { addresses, bytesOf, laneCount, layOut, roundUp, spareRows } from './layout.ts';
 import type { Layout, Part, PlacedField, Slot, Tables } from './layout.ts';
 import type { Allocate } from './platform.ts';
@@ -12,14 +13,6 @@ const alignment = 128;
 
 /** Bytes of this are a huge number in every type. */
 const poison = 0x7f;
-
-export type View = Int32Array | Float32Array | Float64Array;
-
-/** One number of every row: that of row k is `data[k * stride]`. Stale once a table is resized. */
-export interface Column {
-  data: View;
-  stride: number;
-}
 
 interface Extent {
   start: number;
@@ -100,13 +93,27 @@ export class Memory {
     if (!this.views.has(placed))
       this.views.set(
         placed,
-        placed.slots.map((slot) => this.columnOf(slot)),
+        placed.slots.map((slot) => this.aim(new Column(), slot)),
       );
     return this.views.get(placed)!;
   }
 
   column(table: string, name = 'value'): Column {
     return this.columns(table, name)[0];
+  }
+
+  /** All the columns of a table, in the shape of one of its rows. A tensor's are one list. */
+  view(table: string): unknown {
+    const row: Record<string, unknown> = {};
+    for (const [name, { shape }] of Object.entries(this.layout.fields[table])) {
+      const path = name.split('.');
+      const record = path
+        .slice(0, -1)
+        .reduce((outer, key) => (outer[key] ??= {}) as typeof row, row);
+      record[path.at(-1)!] =
+        shape.length > 0 ? this.columns(table, name) : this.column(table, name);
+    }
+    return row;
   }
 
   /** All the rows of a part, as raw words. */
@@ -140,12 +147,13 @@ export class Memory {
     return result;
   }
 
-  private columnOf({ part, type, offset }: Slot): Column {
+  private aim(column: Column, { part, type, offset }: Slot): Column {
     const { start, bytes } = this.extents.get(part)!;
     const width = Math.min(bytesOf[type], 8);
     const ViewType = type === 'int' ? Int32Array : type === 'single' ? Float32Array : Float64Array;
-    const data = new ViewType(this.wasm.buffer, start + offset, (bytes - offset) / width);
-    return { data, stride: part.stride / width };
+    column.data = new ViewType(this.wasm.buffer, start + offset, (bytes - offset) / width);
+    column.stride = part.stride / width;
+    return column;
   }
 
   private growTo(end: number): void {
@@ -190,6 +198,8 @@ export class Memory {
       ]);
     }
     this.extents = extents;
-    this.views.clear();
+    for (const [{ slots }, columns] of this.views) {
+      columns.forEach((column, k) => this.aim(column, slots[k]));
+    }
   }
 }

@@ -1,6 +1,6 @@
 /** Finite volumes on a uniform mesh, one axis at a time. */
 import { InputError, RunError } from '../core/errors.ts';
-import type { Budget, SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
+import type { ConservedTotals, SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts';
 import type { Dimension, Mesh } from '../core/state.ts';
 import { Engine } from '../engine/engine.ts';
 import { binaryExponent } from '../engine/lanes.ts';
@@ -362,7 +362,7 @@ class MeshSolver implements Solver {
     this.bookGain();
   }
 
-  private booked(volume: number): Budget {
+  private booked(volume: number): ConservedTotals {
     const gained = scale(volume, this.gained);
     // Advection gains density and pressure, and the conserved quantities are linear in those.
     const [mass, energy, ...momentum] = this.isGas

@@ -1,7 +1,7 @@
 /** The cells in the engine's memory, and the running of passes over their pencils. */
 import type { AxisBoundary } from '../core/settings.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { Column } from '../engine/memory.ts';
+import type { Column } from '../engine/column.ts';
 import type { Vector } from '../physics/vector.ts';
 import { cellCount, type Grid } from './grid.ts';
 import { pencilsOf, placesOf, rowOf, storage } from './pencils.ts';

@@ -2,9 +2,10 @@
 import type { ParticleSettings } from '../core/settings.ts';
 import type { Particles } from '../core/state.ts';
 import { particlesFromMesh } from '../mesh/convert.ts';
-import { outputFields } from '../particles/output-fields.ts';
-import { stableSignalStep } from '../particles/scheme.ts';
-import { particleSchemes } from '../particles/schemes.ts';
+import { outputFields } from '../particles/modules/diagnostics.ts';
+import { stableSignalStep } from '../particles/modules/hydro/scheme.ts';
+import { particleSchemes } from '../particles/modules/hydro/schemes.ts';
+import { moduleParameters } from '../particles/species/index.ts';
 import { kernels } from '../physics/kernels/index.ts';
 import { limiters } from '../physics/limiters/index.ts';
 import { riemannSolvers } from '../physics/riemann/index.ts';
@@ -76,6 +77,8 @@ export const particleKind: SolverKind = {
 function particleSettingsOf(context: SolverContext): ParticleSettings {
   const { kernel, eta, timestep, h_max, particle_motion, faces } = context.parameters;
   const { cold_flow_gravity, cold_flow_kinetic } = context.parameters;
+  const declared = moduleParameters();
+  const moduleValues = Object.entries(context.parameters).filter(([name]) => name in declared);
   return {
     ...settingsOf(context),
     kernel: kernel as string,
@@ -87,6 +90,7 @@ function particleSettingsOf(context: SolverContext): ParticleSettings {
     cold_flow_gravity,
     cold_flow_kinetic,
     output_fields: context.parameters.output_fields,
+    moduleValues: Object.fromEntries(moduleValues) as Record<string, number>,
   };
 }
 

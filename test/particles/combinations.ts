@@ -1,6 +1,6 @@
 /** The checks behind the tables of combinations: a covering part is quick, the whole is slow. */
 import { expect, test } from 'vitest';
-import { particleSchemes } from '../../src/particles/schemes.ts';
+import { particleSchemes } from '../../src/particles/modules/hydro/schemes.ts';
 import { kernels } from '../../src/physics/kernels/index.ts';
 import { limiters } from '../../src/physics/limiters/index.ts';
 import { riemannSolvers } from '../../src/physics/riemann/index.ts';

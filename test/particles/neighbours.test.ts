@@ -1,25 +1,15 @@
 /** The cell tree and the smoothing lengths. */
 import trees from 'kd-tree-javascript';
-import { expect, test, vi } from 'vitest';
-import { Run } from '../../src/particles/host/run.ts';
+import { expect, test } from 'vitest';
 import { kernels } from '../../src/physics/kernels/index.ts';
 import { vector } from '../../src/physics/vector.ts';
+import { particlesOf, solverAndRun } from './inside.ts';
 import { largestGap, lattice, random, solverFor, takeSteps } from './support.ts';
 
-const started = vi.spyOn(Run, 'start');
-
-/** Neighbour lists are not saved, so they are read from the solver's own memory. */
-async function solverAndRun(particles, settings) {
-  const solver = await solverFor(particles, settings);
-  return [solver, await started.mock.results.at(-1).value];
-}
-
-function expectListsOfKdTree({ rows, ledger, model, memory }, period) {
+function expectListsOfKdTree(run, period) {
+  const [{ model, memory }, particles] = [run, particlesOf(run)];
   const axes = vector(model.dimension, (k) => k);
-  const points = Array.from({ length: ledger.count }, (_, row) => ({
-    ...rows.get(row, 'position'),
-    row,
-  }));
+  const points = particles.map(({ start }, row) => ({ ...start.position, row }));
   const images = axes.reduce(
     (all, k) =>
       model.boundaries[k][0] === 'periodic'
@@ -32,7 +22,9 @@ function expectListsOfKdTree({ rows, ledger, model, memory }, period) {
   const distance = (a, b) => Math.sqrt(axes.reduce((sum, k) => sum + (a[k] - b[k]) ** 2, 0));
   const tree = new trees.kdTree([...images], distance, axes);
   const lists = memory.column('lists').data;
-  const [start, count, support] = ['listStart', 'innerCount', 'support'].map((n) => rows.reader(n));
+  const [start, count, support] = ['listStart', 'gatherCount', 'support'].map(
+    (name) => (row) => particles[row][name],
+  );
 
   const [missing, spurious] = [[], []];
   for (const point of points) {
@@ -48,7 +40,7 @@ function expectListsOfKdTree({ rows, ledger, model, memory }, period) {
     );
   }
   expect({ missing, spurious }).toEqual({ missing: [], spurious: [] });
-  expect(ledger.events.supportUnsettled).toBe(0);
+  expect(run.state.events.supportUnsettled).toBe(0);
   expect(Math.min(...points.map(({ row }) => count(row)))).toBeGreaterThan(0);
 }
 
@@ -90,7 +82,7 @@ test('lists match a kd-tree while shear stretches the cells, and after they are 
   for (let round = 0; round < 6; round++) {
     takeSteps(solver, 5);
     expectListsOfKdTree(run, run.controlValue('period'));
-    sortedAt.push(run.ledger.arrangedAt);
+    sortedAt.push(run.state.tree.builtAt);
   }
   expect(sortedAt[0]).toBe(0);
   expect(sortedAt.at(-1)).toBeGreaterThan(0);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createSimulation, makeParticles } from '../../src/index.ts';
-import { outputFields } from '../../src/particles/output-fields.ts';
+import { outputFields } from '../../src/particles/modules/diagnostics.ts';
 import { hydro, hydroJson } from '../support/cli.ts';
 import { lattice, readParticles, runnable } from '../support/gas.ts';
 import { largestGap } from './support.ts';

@@ -1,33 +1,14 @@
 /** A compiled step against the same scheme functions, called on plain objects for all pairs. */
 import { expect, test } from 'vitest';
-import { modelOf } from '../../src/particles/context.ts';
-import { particleSchemes } from '../../src/particles/schemes.ts';
+import { plus, times } from '../../src/particles/fields/quantities.ts';
+import { particleSchemes } from '../../src/particles/modules/hydro/schemes.ts';
 import { soundSpeedOf, pressureOf } from '../../src/physics/gas.ts';
-import { add, norm, scale, sum, vector } from '../../src/physics/vector.ts';
-import {
-  copyOf,
-  largestGap,
-  lattice,
-  settingsFor,
-  solverFor,
-  swirl,
-  takeSteps,
-} from './support.ts';
+import { add, norm, sum } from '../../src/physics/vector.ts';
+import { particlesOf, solverAndRun } from './inside.ts';
+import { largestGap, lattice, swirl, takeSteps } from './support.ts';
+import { numbersIn } from './terms/harness.ts';
 
-/** The saved particles as objects, in their first order and in internal units. */
-function particlesIn({ arrays }) {
-  const particles = Array.from(arrays['particles.order.0'], () => ({}));
-  for (const [path, values] of Object.entries(arrays)) {
-    const [table, name] = path.split('.');
-    if (table !== 'particles') continue;
-    const isVector = /^(position|startVelocity|rate)$/.test(name);
-    arrays['particles.order.0'].forEach((place, row) => {
-      if (isVector) (particles[place][name] ??= []).push(values[row]);
-      else particles[place][name] = values[row];
-    });
-  }
-  return particles.map((i) => ({ ...i, tracers: [] }));
-}
+const inFirstOrder = (run) => particlesOf(run).sort((a, b) => a.order - b.order);
 
 function supportByBisection({ w, targetWeight }, pairs, high) {
   let low = 0;
@@ -41,19 +22,20 @@ function supportByBisection({ w, targetWeight }, pairs, high) {
 
 /** One step of velocity Verlet in a periodic box, with no cells, lists or lanes. */
 function plainStep(model, particles, period, dt) {
-  const scheme = particleSchemes[model.scheme].create(model);
+  const scheme = particleSchemes[model.solver].create(model);
   const tally = {};
-  const changeOf = (i, amounts, predicting) =>
-    scheme.change(i, { dt, amounts, velocity: i.startVelocity, predicting });
+  const stateAfter = (i, integral, predicting) => {
+    const change = scheme.change(i, { dt, integral, before: i.start, predicting });
+    return plus(i.start, { ...change, mass: integral.mass ?? 0 });
+  };
 
   for (const i of particles) {
-    const change = changeOf(i, scale(dt, i.rate), true);
-    const [mass, energy] = [i.startMass + change.mass, i.startEnergy + change.energy];
-    i.position = i.position.map((x, k) => x + dt * (i.startVelocity[k] + change.velocity[k] / 2));
-    [i.velocity, i.mass] = [add(i.startVelocity, change.velocity), mass];
+    const { velocity, mass, energy } = stateAfter(i, times(dt, i.rate), true);
+    const twiceMean = add(i.start.velocity, velocity);
+    i.position = i.start.position.map((x, k) => x + (dt * twiceMean[k]) / 2);
+    Object.assign(i, { velocity, mass, energy, newRate: times(0, i.rate) });
     i.soundSpeed = soundSpeedOf(model.gas, 1, pressureOf(model.gas, 1, energy));
-    i.newRate = i.rate.map(() => 0);
-    scheme.predict(i, { mass, energy, velocity: i.velocity, tracers: [] });
+    scheme.predict?.(i);
   }
 
   const largest = Math.min(...period) / 2;
@@ -70,25 +52,24 @@ function plainStep(model, particles, period, dt) {
     [i.inverseSupport, i.weight] = [1 / i.support, model.smoothing.targetWeight];
   }
 
-  for (const { run } of scheme.passes) {
+  for (const { run } of scheme.neighbourPasses) {
     for (const i of particles) run(i, () => i.pairs.filter(({ r }) => r < i.support), dt, tally);
   }
   // Each pair is taken from both ends, so this also holds `toJ` to the other end's `toI`.
   for (const i of particles) {
     for (const pair of i.pairs.filter(({ j, r }) => r < Math.max(i.support, j.support))) {
-      i.newRate = add(i.newRate, scheme.exchange(i, pair, tally).toI);
+      i.newRate = plus(i.newRate, scheme.exchange(i, pair, tally).toI);
     }
   }
 
   return particles.map((i) => {
-    const change = changeOf(i, scale(dt / 2, add(i.rate, i.newRate)), false);
-    [i.startVelocity, i.rate] = [add(i.startVelocity, change.velocity), i.newRate];
-    scheme.finish?.(i);
+    const end = stateAfter(i, times(dt / 2, plus(i.rate, i.newRate)), false);
     return {
-      ...{ position: i.position, support: i.support, density: i.density, rate: i.rate },
-      startVelocity: i.startVelocity,
-      startMass: i.startMass + change.mass,
-      startEnergy: i.startEnergy + change.energy,
+      ...end,
+      position: i.position,
+      support: i.support,
+      density: i.density,
+      rate: i.newRate,
     };
   });
 }
@@ -104,26 +85,20 @@ test.for([...cases, ['MFV', 'double', 2, 'IVANOVA']])(
   '%s in %s precision and %iD (%s) takes the step of the plain functions',
   async ([solver, precision, dimension, faces]) => {
     const choices = { solver, precision, faces };
-    const fast = await solverFor(lattice(counts[dimension - 1], swirl, { jitter: 0.2 }), choices);
+    const gas = lattice(counts[dimension - 1], swirl, { jitter: 0.2 });
+    const [fast, run] = await solverAndRun(gas, choices);
     // The switches of SPHENIX need a history.
     takeSteps(fast, 3);
-    const before = copyOf(fast.save());
+    const before = inFirstOrder(run);
     const { dt } = fast.step(Infinity);
-    const after = copyOf(fast.save());
 
-    const settings = settingsFor(dimension, choices);
-    const model = modelOf({
-      ...{ ...settings, dimension, scheme: solver, gas: { gamma: settings.gamma } },
-      ...{ motion: 'moving', coldFlow: { gravity: 0, kinetic: 0 } },
-      ...{ tracerCount: 0, sources: undefined },
-    });
-    const { 'frame.length': length, 'frame.speed': speed } = after.numbers;
-    const period = vector(dimension, () => 1 / length);
-    const plain = plainStep(model, particlesIn(before), period, (dt * speed) / length);
+    const model = { ...run.model, ...run.model.modules.hydro };
+    const { length, speed } = run.frame;
+    const plain = plainStep(model, before, run.controlValue('period'), (dt * speed) / length);
 
-    const compiled = particlesIn(after);
+    const compiled = inFirstOrder(run).map((i) => ({ ...i, ...i.start }));
     for (const name of Object.keys(plain[0])) {
-      const [got, wanted] = [compiled, plain].map((all) => all.flatMap((i) => i[name]));
+      const [got, wanted] = [compiled, plain].map((all) => all.flatMap((i) => numbersIn(i[name])));
       const error = largestGap(got, wanted) / largestGap(wanted, 0);
       expect(error, name).toBeLessThan(precision === 'double' ? 1e-11 : 1e-4);
     }

@@ -1,5 +1,5 @@
 import { nodePlatform } from '../../src/engine/node.ts';
-import { particleSchemes } from '../../src/particles/schemes.ts';
+import { particleSchemes } from '../../src/particles/modules/hydro/schemes.ts';
 import { createParticleSolver } from '../../src/particles/solver.ts';
 import { exactSolution } from '../../src/physics/riemann/exact.ts';
 
@@ -118,12 +118,6 @@ export function largestGap(values, wanted) {
 /** The mean error of a field against a function of x. */
 export const meanError = (state, values, exact) =>
   mean(along(state.position).map((x, k) => Math.abs(values[k] - exact(x))));
-
-/** The arrays that a solver saves, copied. */
-export const copyOf = ({ numbers, arrays }) => ({
-  numbers,
-  arrays: Object.fromEntries(Object.entries(arrays).map(([name, copy]) => [name, copy()])),
-});
 
 /** A hot spot at `centre` in gas at rest, whose particles need very different steps. */
 export const blast = (centre, radius) => (x) => ({

@@ -1,7 +1,7 @@
 /** Flows that are meant to break a solver, drawn at random, and an audit of their energy. */
 import { createSimulation, InputError, makeParticles, RunError } from '../../src/index.ts';
 import { seededRandom } from '../../src/problems/placement/random.ts';
-import { particleSchemes } from '../../src/particles/schemes.ts';
+import { particleSchemes } from '../../src/particles/modules/hydro/schemes.ts';
 
 const gamma = 5 / 3;
 /** Of gas whose sound speed is 1. */

@@ -39,7 +39,7 @@ while (simulation.steps < simulation.parameters.nsteps) simulation.step();
 const mean = (value: number): number => sumOverRanks(ranks, value) / ranks.size;
 const perStep = Object.entries(counts).map(([name, sum]) => [name, mean(sum) / simulation.steps]);
 const own = mean(countOf(gas));
-const halo = mean(simulation.save().solver.numbers['ledger.count']) - own;
+const halo = mean(simulation.save().solver.numbers['census/rows']) - own;
 if (ranks.rank === 0) console.log(JSON.stringify({ own, halo, ...Object.fromEntries(perStep) }));
 simulation.close();
 leave();

@@ -165,8 +165,7 @@ export class Expressions {
     for (const property of node.properties) {
       if (property.type === 'SpreadElement') {
         const spread = this.evaluate(property.argument, scope);
-        if (spread instanceof Reference) throw new Unsupported('a row cannot be spread');
-        Object.assign(record, spread);
+        Object.assign(record, spread instanceof Reference ? spread.members() : spread);
       } else {
         if (property.kind !== 'init') throw new Unsupported('accessors cannot be compiled');
         const key = this.key(property.key, property.computed, scope) as string;

@@ -35,14 +35,23 @@ export class TableReference extends Reference {
     new RowReference(this, this.indexOf(key)).set('value', value);
   }
 
+  members(): never {
+    throw new Unsupported('a table cannot be spread');
+  }
+
   /** Where an entry of a plain table lies. */
   element(key: unknown): Place {
     return this.place(this.field('value').slots[0], this.indexOf(key));
   }
 
-  /** Whether there are fields named `name.…`, which passes see as a record in the row. */
+  /** Passes see the fields `a.b` and `a.c` as the members of a record `a` in the row. */
+  membersOf(prefix: string): string[] {
+    const names = Object.keys(this.fields).filter((name) => name.startsWith(prefix));
+    return [...new Set(names.map((name) => name.slice(prefix.length).split('.')[0]))];
+  }
+
   hasRecord(name: string): boolean {
-    return !this.fields[name] && Object.keys(this.fields).some((key) => key.startsWith(`${name}.`));
+    return !this.fields[name] && this.membersOf(`${name}.`).length > 0;
   }
 
   field(name: unknown): PlacedField {
@@ -83,17 +92,21 @@ class RowReference extends Reference {
     return nest(field, components);
   }
 
-  /** Of a record, sets the fields that the value has. */
+  members(): Record<string, unknown> {
+    return Object.fromEntries(this.table.membersOf(this.prefix).map((key) => [key, this.get(key)]));
+  }
+
   set(key: unknown, value: unknown): void {
     const name = this.prefix + key;
     if (this.table.hasRecord(name)) {
-      if (value instanceof Reference) throw new Unsupported('copy a row field by field');
-      for (const [member, each] of Object.entries(value as object)) {
-        this.set(`${key}.${member}`, each);
+      const members = value instanceof Reference ? value.members() : (value as object);
+      for (const member of this.table.membersOf(`${name}.`)) {
+        this.set(`${key}.${member}`, members[member as keyof object]);
       }
       return;
     }
     const field = this.table.field(name);
+    if (field.slots.length === 0) return;
     const components = flatten(field, value as Scalar);
     if (components?.length !== field.slots.length) {
       throw new Unsupported(`the value does not have the shape of \`${String(name)}\``);

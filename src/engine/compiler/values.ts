@@ -18,6 +18,8 @@ export class Sequence {
 export abstract class Reference {
   abstract get(key: unknown): unknown;
   abstract set(key: unknown, value: unknown): void;
+  /** What spreading it gives. */
+  abstract members(): Record<string, unknown>;
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>

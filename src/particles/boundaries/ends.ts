@@ -1,6 +1,6 @@
 /** Ends are numbered 2 · axis, and one more at the high end. */
 import type { BoundaryKind } from '../../core/settings.ts';
-import type { Config } from '../model.ts';
+import type { Config } from '../base/model.ts';
 
 export const endsOfKind = ({ boundaries }: Config, kind: BoundaryKind): number[] =>
   boundaries.flat().flatMap((each, end) => (each === kind ? [end] : []));

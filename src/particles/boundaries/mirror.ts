@@ -1,73 +1,73 @@
-/** Makes each ghost the image of its source, after every pass that changes the source. */
+/** Makes each image the mirror of its source, after every pass that changes the source. */
 import { any, lanes } from '../../engine/lanes.ts';
-import { dot, scale } from '../../physics/vector.ts';
-import type { Matrix, Vector } from '../../physics/vector.ts';
-import type { Context, Passes } from '../context.ts';
-import { roles } from '../particle.ts';
-import type { Particle } from '../particle.ts';
-import { counter, sharedParts } from '../tables.ts';
-import type { Ghost } from '../tables.ts';
+import type { Vector } from '../../physics/vector.ts';
+import type { Context, Passes } from '../base/module.ts';
+import { roles, type Particle } from '../base/particle.ts';
+import { counter, int } from '../base/tables.ts';
+import { vectorField, type Field, type Values } from '../fields/field.ts';
+import type { Quantities, Tensor } from '../fields/quantities.ts';
 
-export const ghostsPerPiece = 256;
+export const imagesPerTask = 256;
 /** A ghost is found from this far beyond the guess at its source's H, which is not yet solved. */
-export const reachMargin = 1.15;
+export const scatterMargin = 1.15;
 
-type Tensor = number | Vector | Matrix;
+export const imageFields = {
+  row: int,
+  source: int,
+  /** Along each axis: −1 if mirrored, else 1; and twice the wall's box position. */
+  flip: vectorField(),
+  pivot: vectorField({ type: 'box' }),
+};
+type Image = Values<typeof imageFields>;
 
-/** Each index of a tensor changes sign along a mirrored axis. */
-const flipped = (tensor: Tensor, signs: Vector, factor: number): Tensor =>
-  typeof tensor === 'number'
-    ? factor * tensor
-    : (tensor.map((part, k) => flipped(part, signs, factor * signs[k])) as Tensor);
+/** Each index of a tensor changes sign along a mirrored axis; an axial one also with each mirror. */
+export function mirrored({ kind, axial }: Field, value: Tensor, flip: Vector): Tensor {
+  const flipped = (part: Tensor, sign: number): Tensor =>
+    typeof part === 'number'
+      ? sign * part
+      : (part.map((each, k) => flipped(each, sign * (flip[k] ?? 1))) as Tensor);
+  return kind === 'list' ? value : flipped(value, axial ? flip.reduce((a, b) => a * b) : 1);
+}
 
-export function mirrorPasses({ model, scheme, store, control, space }: Context): Passes {
-  const { particles } = store;
-  const fields = sharedParts(model, scheme).flatMap((part) => Object.entries(part));
+export function mirrorPasses({ modules, declared, store, control, space }: Context): Passes {
+  const { particles, images } = store as typeof store & { images: Image[] };
 
-  function* ghostsIn(piece: number): Generator<[Ghost, Particle, Particle]> {
-    const end = Math.min((piece + 1) * ghostsPerPiece, control.ghostCount);
-    for (const k of lanes(piece * ghostsPerPiece, end)) {
-      const ghost = store.ghosts[Math.min(k, end - 1)];
-      yield [ghost, particles[ghost.row], particles[ghost.source]];
+  function* imagesIn(task: number): Generator<[Image, Particle, Particle]> {
+    const { imageCount } = control as typeof control & { imageCount: number };
+    const end = Math.min((task + 1) * imagesPerTask, imageCount);
+    for (const k of lanes(task * imagesPerTask, end)) {
+      const entry = images[Math.min(k, end - 1)];
+      yield [entry, particles[entry.row], particles[entry.source]];
     }
   }
 
-  /** Continues the pressure that holds the gas up against gravity into the wall. */
-  function support(ghost: Ghost, image: Particle, source: Particle): void {
-    const pull = scale(source.density, source.gravity).map((g, k) => (ghost.flip[k] < 0 ? g : 0));
-    const rise = dot(pull, space.separation(source.site, image.site));
-    // Gas too cold to stand up by itself gets no more than it can bear.
-    const share =
-      Math.abs(rise) > 0.75 * source.pressure ? (0.75 * source.pressure) / Math.abs(rise) : 1;
-    image.pressure = source.pressure + share * rise;
-    scheme.supportGhost?.(image, source, scale(share, pull));
-  }
-
   return {
-    placeGhosts(piece) {
-      for (const [ghost, image, source] of ghostsIn(piece)) {
-        image.site = source.site.map((x, k) => (ghost.flip[k] < 0 ? ghost.pivot[k] - x : x));
-        image.reach = source.reach > 0 ? source.reach : reachMargin * source.guess;
+    placeGhosts(task) {
+      for (const [{ flip, pivot }, image, source] of imagesIn(task)) {
+        image.boxPosition = source.boxPosition.map((x, k) => (flip[k] < 0 ? pivot[k] - x : x));
+        const { scatterRadius, supportGuess } = source;
+        image.scatterRadius = scatterRadius > 0 ? scatterRadius : scatterMargin * supportGuess;
       }
     },
 
-    mirrorGhosts(piece) {
-      for (const [ghost, image, source] of ghostsIn(piece)) {
-        const [from, to] = [source, image] as unknown as Record<string, Tensor>[];
-        for (const [name, field] of fields)
-          to[name] = field.spatial ? flipped(from[name], ghost.flip, 1) : from[name];
-        image.inverseSupport = source.inverseSupport;
-        if (model.hasGravity) support(ghost, image, source);
+    mirrorGhosts(task) {
+      for (const [{ flip }, image, source] of imagesIn(task)) {
+        const [from, to] = [source, image] as unknown as Quantities[];
+        for (const [name, field] of Object.entries(declared.shared)) {
+          to[name] = mirrored(field, from[name]!, flip);
+        }
+        const offset = space.separation(source.boxPosition, image.boxPosition);
+        for (const module of modules) module.mirror?.(image, source, flip, offset);
       }
     },
 
-    /** Finds ghosts that the search has not looked far enough for. */
-    checkGhosts(piece) {
+    /** Finds images that the search has not gone far enough for. */
+    checkGhosts(task) {
       let stale = false;
-      for (const [, image, source] of ghostsIn(piece)) {
+      for (const [, image, source] of imagesIn(task)) {
         // Another rank's particle is checked there.
-        const outgrown = source.role !== roles.halo && source.support > image.reach;
-        if (outgrown) source.guess = source.support;
+        const outgrown = source.role !== roles.halo && source.support > image.scatterRadius;
+        if (outgrown) source.supportGuess = source.support;
         stale = stale || outgrown;
       }
       if (any(stale)) store.counters[counter.ghostsStale] = 1;

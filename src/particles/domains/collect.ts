@@ -1,7 +1,7 @@
 /** Output in the order of the initial conditions, though the particles have spread over the ranks. */
 import { joinWords, type Ranks } from '../../engine/ranks.ts';
 
-/** The places that values take when sorted. They must be distinct. */
+/** The indices that values take when sorted. They must be distinct. */
 export function ranksOfValues(values: Int32Array): Int32Array {
   const sorted = values.slice().sort();
   return values.map((value) => {
@@ -33,15 +33,15 @@ export function redistribution(ranks: Ranks, orders: Int32Array, limit: number):
       ),
     );
 
-  const places = ranksOfValues(joinWords(send(orders, 1)));
+  const indices = ranksOfValues(joinWords(send(orders, 1)));
   return {
-    count: places.length,
+    count: indices.length,
     move(words, width) {
-      const share = new Int32Array(width * places.length);
+      const share = new Int32Array(width * indices.length);
       let next = 0;
       for (const incoming of send(words, width)) {
         for (let at = 0; at < incoming.length; at += width, next++) {
-          for (let k = 0; k < width; k++) share[width * places[next] + k] = incoming[at + k];
+          for (let k = 0; k < width; k++) share[width * indices[next] + k] = incoming[at + k];
         }
       }
       return share;

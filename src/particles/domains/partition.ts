@@ -1,11 +1,13 @@
 /** Shares the particles out over the ranks: stretches of a Z-order curve with equal work. */
-import type { Run } from '../host/run.ts';
+import type { Run } from '../base/module.ts';
 
 /** Points of the curve by which each rank describes where its work lies. */
 const samplesPerRank = 256;
 /** A cut may be off by one part in this many of a rank's work, for the sake of a smooth border. */
 const marksPerRank = 64;
 const keyBits = 48;
+/** In neighbours: what any particle costs, as it is predicted and takes up memory. */
+const overhead = 8;
 
 function curveKeys(run: Run): Float64Array {
   const { dimension } = run.model;
@@ -18,11 +20,11 @@ function curveKeys(run: Run): Float64Array {
       0,
     ),
   );
-  const keys = new Float64Array(run.ledger.count);
+  const keys = new Float64Array(run.count);
   for (let axis = 0; axis < dimension; axis++) {
-    const [x, byteWeight] = [run.rows.reader('position', axis), 2 ** (8 * dimension)];
+    const [x, byteWeight] = [run.particles.start.position[axis], 2 ** (8 * dimension)];
     for (let row = 0; row < keys.length; row++) {
-      let fraction = (x(row) - centre[axis]) / period[axis] + 0.5;
+      let fraction = (x.at(row) - centre[axis]) / period[axis] + 0.5;
       let key = 0;
       for (let byte = 0; byte < bytes; byte++) {
         fraction = 256 * (fraction - Math.floor(fraction));
@@ -34,18 +36,10 @@ function curveKeys(run: Run): Float64Array {
   return keys;
 }
 
-/** A particle's cost: the neighbours that it last had, times how often it is advanced. */
-function workReader({ rows, model }: Run): (row: number) => number {
-  const [neighbours, step] = [rows.reader('innerCount'), rows.reader('stableStep')];
-  const overhead = 8;
-  if (!model.individualSteps) return (row) => overhead + neighbours(row);
-  // Sleepers are still predicted, and take up memory.
-  return (row) => overhead + (step(row) > 0 ? neighbours(row) / step(row) : 0);
-}
-
 /** The keys at which the curve passes from one rank to the next. */
 function findCuts(run: Run, keys: Float64Array): number[] {
-  const work = workReader(run);
+  const work = (row: number): number =>
+    overhead + run.clock.costOf(row, run.particles.gatherCount.at(row));
   const stride = Math.max(1, Math.floor(keys.length / (64 * samplesPerRank)) | 1);
   const rows = Array.from({ length: Math.ceil(keys.length / stride) }, (_, k) => k * stride);
   rows.sort((a, b) => keys[a] - keys[b]);
@@ -91,6 +85,28 @@ function quantiles(samples: Sample[], count: number): Sample[] {
   });
 }
 
+/**
+ * Sends copies of `outgoing[r]` to rank r, adds those that come after the rows that are kept, and
+ * says where each rank's went. One part travels at a time, so that messages take little memory.
+ */
+export function exchangeRows(
+  run: Run,
+  outgoing: ArrayLike<number>[],
+  kept?: number[],
+): Int32Array[] {
+  const { rows, ranks } = run;
+  let next = kept?.length ?? run.count;
+  const counts = ranks.exchange(outgoing.map(({ length }) => Int32Array.of(length)));
+  const targets = counts.map(([length]) => Int32Array.from({ length }, () => next++));
+  run.setCount(next);
+  for (const part of rows.parts) {
+    const incoming = ranks.exchange(outgoing.map((each) => rows.pack(each, [part])));
+    if (kept) rows.copy(kept, 0, [part]);
+    incoming.forEach((words, rank) => rows.scatter(targets[rank], words, [part]));
+  }
+  return targets;
+}
+
 /** Cuts the domains anew, and sends each particle to its rank. There must be no ghosts. */
 export function migrate(run: Run): void {
   const { ranks } = run;
@@ -108,5 +124,5 @@ export function migrate(run: Run): void {
   });
 
   const staying = bound.splice(ranks.rank, 1, [])[0];
-  run.exchangeRows(bound, staying);
+  exchangeRows(run, bound, staying);
 }

@@ -1,10 +1,11 @@
 /** Where a rank's own particles lie, as a tree of boxes, to find those near another rank's. */
-import type { Run } from '../host/run.ts';
-import { unitsPerPeriod } from '../space.ts';
+import type { Column } from '../../engine/column.ts';
+import type { ParticleSet } from '../base/particle-set.ts';
+import { unitsPerPeriod } from '../base/space.ts';
 
 const groupSize = 32;
 
-/** A box as [reach, ...middle, ...half sides], in lengths. */
+/** A box as [halo radius, ...middle, ...half sides], in lengths. */
 type Box = Float64Array;
 
 interface Tree {
@@ -21,20 +22,20 @@ export class Territory {
   private readonly points: Float64Array;
   readonly root: Tree;
 
-  constructor(run: Run) {
-    const { dimension, precision } = run.model;
-    const { count } = run.ledger;
+  constructor(set: ParticleSet, haloRadius: Column) {
+    const { dimension, precision } = set.model;
+    const { count } = set;
     this.dimension = dimension;
-    this.period = run.controlValue('period');
+    this.period = set.controlValue('period');
     this.points = new Float64Array((1 + dimension) * count);
     const fill = (k: number, value: (row: number) => number, unit: number): void => {
       for (let row = 0; row < count; row++)
         this.points[(1 + dimension) * row + k] = unit * value(row);
     };
-    fill(0, run.rows.reader('allowance'), 1);
+    fill(0, (row) => haloRadius.at(row), 1);
     this.period.forEach((side, axis) => {
-      const site = run.rows.reader('site', axis);
-      const fraction = (row: number): number => site(row) / unitsPerPeriod(precision);
+      const x = set.particles.boxPosition[axis];
+      const fraction = (row: number): number => x.at(row) / unitsPerPeriod(precision);
       fill(1 + axis, (row) => fraction(row) - Math.round(fraction(row)), side);
     });
     this.root = this.treeOver(0, count);
@@ -67,7 +68,7 @@ export class Territory {
     return { box, start, end, halves };
   }
 
-  /** Whether the reach of either covers the gap. `a` is a box, or from `offset` on a point. */
+  /** Whether the halo radius of either covers the gap. `a` is a box, or from `offset` on a point. */
   private touches(a: Float64Array, offset: number, isPoint: boolean, b: Box): boolean {
     const { dimension, period } = this;
     let squared = 0;

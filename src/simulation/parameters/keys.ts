@@ -6,7 +6,8 @@ import type { z } from 'zod';
 import { boundaryKinds } from '../../core/settings.ts';
 import type { Units } from '../../core/state.ts';
 import { meshLimiters } from '../../mesh/settings.ts';
-import { outputFields } from '../../particles/output-fields.ts';
+import { outputFields } from '../../particles/modules/diagnostics.ts';
+import { moduleParameters } from '../../particles/species/index.ts';
 import { integrators } from '../../physics/integrators/index.ts';
 import { kernels } from '../../physics/kernels/index.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
@@ -307,6 +308,13 @@ const sourceKeys: Keys = Object.fromEntries(
   ),
 );
 
+const moduleKeys: Keys = Object.fromEntries(
+  Object.entries(moduleParameters()).map(([name, { range, ...key }]) => [
+    name,
+    { ...key, type: rangeTypes[range ?? 'any'], only: only.particles },
+  ]),
+);
+
 const outputNames = Object.keys(outputFields);
 
 const output = {
@@ -373,7 +381,7 @@ const output = {
 export const keySections: Record<string, Keys> = {
   'Time steps': stepping,
   Method: method,
-  Gas: gas,
+  Gas: { ...gas, ...moduleKeys },
   Units: units,
   'Box and boundaries': domain,
   Sources: { ...sourceChoice, ...sourceKeys },

@@ -1,6 +1,6 @@
 /** The faces between meshless particles. */
 import { describe, test } from 'vitest';
-import { faceRules } from '../../../src/particles/meshless/faces/index.ts';
+import { faceRules } from '../../../src/particles/modules/hydro/meshless/faces/index.ts';
 import { addScaled, norm, scale, subtract, sum, vector } from '../../../src/physics/vector.ts';
 import { expectClose, pairOf, setUp } from './harness.ts';
 
@@ -10,8 +10,8 @@ describe("Vila's faces", () => {
   const { model, particle, lattice, ratesOf } = setUp('MFM');
   const { w, slope } = model.smoothing;
   const area = (first, second) => {
-    const i = particle({ shape: first, volume: 2 });
-    const j = particle({ position: [0, 1], shape: second, volume: 3, support: 4 });
+    const i = particle({ inverseMoments: first, volume: 2 });
+    const j = particle({ position: [0, 1], inverseMoments: second, volume: 3, support: 4 });
     return faceRules.VILA(model).area(i, pairOf(i, j));
   };
 
@@ -56,18 +56,18 @@ test.each([2, 3])('in %iD a face is at most four sides of its smaller particle',
   const large = particle({ position, support: 300, volume: 1e9 });
   const side = (1.5 / (model.smoothing.supportRatio * model.eta)) ** (dimension - 1);
   const push = scale(4 * side * small.pressure, position);
-  expectClose(exchange(small, large).toJ.slice(1), push);
-  expectClose(exchange(large, small).toI.slice(1), push);
+  expectClose(exchange(small, large).toJ.momentum, push);
+  expectClose(exchange(large, small).toI.momentum, push);
 });
 
 test('in 1D a face has no such bound', () => {
   const { model, particle, exchange } = setUp('MFM', { dimension: 1 });
-  const [i, j] = [0, 1].map((x) => particle({ position: [x], shape: [[100]] }));
-  expectClose(exchange(i, j).toJ[1], 200 * model.smoothing.w(1 / 2) * i.pressure);
+  const [i, j] = [0, 1].map((x) => particle({ position: [x], inverseMoments: [[100]] }));
+  expectClose(exchange(i, j).toJ.momentum, 200 * model.smoothing.w(1 / 2) * i.pressure);
 });
 
 test.each(['MFM', 'MFV'])('in %s nothing passes a face of no area', (name) => {
-  const { scheme, particle, exchange } = setUp(name);
+  const { particle, exchange } = setUp(name);
   const { toI } = exchange(particle(), particle({ position: [2, 0], energy: 5 }));
-  expectClose(toI, Array(scheme.rateCount).fill(0));
+  expectClose(toI, Array(name === 'MFM' ? 3 : 4).fill(0));
 });

@@ -1,9 +1,10 @@
 /** What crosses the faces of MFM and MFV, and what a particle makes of it. */
 import { describe, expect, test } from 'vitest';
+import { changeOf } from '../../../src/particles/time/kick-drift.ts';
 import { exact } from '../../../src/physics/riemann/exact.ts';
 import { riemannSolvers } from '../../../src/physics/riemann/index.ts';
 import { add, normSquared, scale, subtract } from '../../../src/physics/vector.ts';
-import { expectClose, setUp } from './harness.ts';
+import { expectClose, numbersIn, setUp } from './harness.ts';
 
 const gas = { gamma: 5 / 3 };
 const sideOf = ({ density = 1, pressure = 1, velocity = [0] }) => ({
@@ -15,13 +16,14 @@ const sideOf = ({ density = 1, pressure = 1, velocity = [0] }) => ({
 function across(name, first, second, choices = {}, position = [1, 0]) {
   const { model, particle, exchange, tally } = setUp(name, choices);
   const size = 1 / (2 * model.smoothing.w(Math.hypot(...position) / 2) * position[0]);
-  const common = { pressure: 1, shape: [scale(size, [1, 0]), [0, 0]] };
+  const common = { pressure: 1, inverseMoments: [scale(size, [1, 0]), [0, 0]] };
   const rates = exchange(
     particle({ ...common, ...first }),
     particle({ ...common, position, ...second }),
   );
   const fallbacks = Object.keys(tally).filter((event) => tally[event] > 0);
-  return { ...rates, flux: rates.toJ, fallbacks };
+  const [toI, toJ] = [rates.toI, rates.toJ].map(numbersIn);
+  return { toI, toJ, flux: toJ, advect: rates.advect, fallbacks };
 }
 
 const sod = [
@@ -117,7 +119,7 @@ describe('MFM', () => {
     const i = particle({ peakEntropy: 0, energyDebt });
     const counts = [1, 1e-3, 2e-5, 5e-6].map((entropy) => {
       i.density = entropy ** -1.5;
-      scheme.finish?.(i, tally);
+      scheme.endStep?.(i, { tally: { events: tally } });
       return tally.entropyLost ?? 0;
     });
     expect(counts).toEqual([0, 0, 0, count]);
@@ -135,10 +137,10 @@ describe('MFV', () => {
   const stream = (u, v) => ({ density: 2, pressure: 3, velocity: [u, v] });
 
   test.each([1, -1])('gas moving at %i brings its shear and tracers from upwind', (u) => {
-    const sides = [0.3, 0.8].map((x) => ({ ...stream(u, 5 * x), fractions: [x] }));
-    const upwind = sides[u > 0 ? 0 : 1];
-    const { flux } = across('MFV', ...sides, { motion: 'fixed', tracerCount: 1 });
-    expectClose(flux, [...eulerFlux(upwind), 2 * u * upwind.fractions[0]]);
+    const sides = [0.3, 0.8].map((x) => stream(u, 5 * x));
+    const { flux, advect } = across('MFV', ...sides, { motion: 'fixed' });
+    expectClose(flux, eulerFlux(sides[u > 0 ? 0 : 1]));
+    expectClose(advect(0.3, 0.8), 2 * u * (u > 0 ? 0.3 : 0.8));
   });
 
   test('the shear is taken at the face', () => {
@@ -168,7 +170,7 @@ describe('MFV', () => {
       const { scheme } = setUp('MFV', { motion, hasGravity: true });
       const sides = sod.map((side, k) => {
         const i = { ...side };
-        scheme.predict(i, { mass: side.density, energy: 1, tracers: [], potential: [7, 3][k] });
+        scheme.predict(i, { state: {} }, { modules: [{ potential: () => [7, 3][k] }] });
         return i;
       });
       const [heavy, light] = [true, false].map((hasGravity) =>
@@ -185,35 +187,38 @@ describe('MFV', () => {
   });
 
   test('a particle that takes in gas mixes with it, and turns the lost motion into heat', () => {
-    const { scheme, particle } = setUp('MFV', { tracerCount: 1 });
-    const i = particle({ mass: 3, energy: 2, tracers: [0.2] });
+    const { scheme, particle } = setUp('MFV');
+    const i = particle({ mass: 3, energy: 2 });
+    const variables = { mass: {}, velocity: {}, energy: {}, dye: { advected: true } };
     // One unit of mass with v = (5, 0), u = 6 and a tracer of 1.
-    const amounts = [6 + 0.5 * 5 ** 2, 5, 0, 1, 1];
-    const change = scheme.change(i, { dt: 1, amounts, velocity: [1, 0], predicting: false });
+    const change = changeOf({ modules: [scheme], declared: { variables } }, i, {
+      integral: { energy: 6 + 0.5 * 5 ** 2, momentum: [5, 0], mass: 1, dye: 1 },
+      before: { mass: 3, velocity: [1, 0], energy: 2, dye: 0.2 },
+      predicting: false,
+    });
     const dissipated = 0.5 * (3 / 4) * (5 - 1) ** 2;
     expectClose(
-      [change.mass, change.velocity, change.energy, change.tracers],
+      [change.mass, change.velocity, change.energy, change.dye],
       [1, [1, 0], (3 * 2 + 6 + dissipated) / 4 - 2, (3 * 0.2 + 1) / 4 - 0.2],
     );
   });
 
   test('a prediction that would empty a particle spreads its change over half of the mass', () => {
     const { scheme, particle } = setUp('MFV');
-    const step = { dt: 1, amounts: [0, 3, 0, -2], velocity: [0, 0], predicting: true };
+    const integral = { energy: 0, momentum: [3, 0], mass: -2 };
+    const step = { integral, before: { velocity: [0, 0] }, predicting: true };
     expectClose(scheme.change(particle({ mass: 2 }), step).velocity, [3, 0]);
   });
 
-  test('the mass that crosses a boundary is booked, and tracers flow as predicted', () => {
-    const { scheme, particle } = setUp('MFV', { tracerCount: 1 });
-    const i = particle();
-    expect(scheme.budget(i, [1, 2, 3, 4, 5])).toEqual([4, 1, 2, 3]);
-    scheme.predict(i, { mass: 1, energy: 1, tracers: [0.3] });
-    expect(i.fractions).toEqual([0.3]);
+  test('the mass that crosses a boundary is counted', () => {
+    const { scheme, particle } = setUp('MFV');
+    const rates = { energy: 1, momentum: [2, 3], mass: 4 };
+    expect(scheme.conservedRates(particle(), rates)).toEqual(rates);
   });
 
   test('a step takes at most a quarter of the mass, and brings at most as much again', () => {
     const { scheme, particle } = setUp('MFV');
-    const longest = (rate) => scheme.longestStep(particle({ mass: 8 }), [9, 9, 9, rate]);
+    const longest = (rate) => scheme.longestStep(particle({ mass: 8, rate: { mass: rate } }));
     expect([longest(-4), longest(4), longest(0)]).toEqual([0.5, 2, Infinity]);
   });
 
@@ -233,7 +238,7 @@ describe('MFV', () => {
     // One neighbour at unit distance, which holds the share `offset` of the weight.
     const i = particle({ volume: Math.PI, weight: model.smoothing.w(1 / 2) / offset });
     runPass('gradients', i, [particle({ position: [0, 1] })]);
-    scheme.finish(i);
+    scheme.endStep(i);
     expectClose(scheme.driftVelocity(i, [2, 0]), [2, -mach * i.soundSpeed]);
   });
 });
@@ -252,7 +257,7 @@ describe.each(['MFM', 'MFV'])('%s', (name) => {
 
   test('gas that has flowed in gets no heat from the adiabat', () => {
     const { scheme, particle, tally } = setUp('MFV');
-    const i = particle({ startMass: 1, startEnergy: 6, startDensity: 1, density: 3 });
+    const i = particle({ start: { mass: 1, energy: 6 }, startDensity: 1, density: 3 });
     expectClose(scheme.safeEnergy(i, -1, { mass: 2 }, tally), 2);
   });
 
@@ -271,16 +276,16 @@ describe.each(['MFM', 'MFV'])('%s', (name) => {
 
   test('between its steps a particle has the volume of its predicted mass and density', () => {
     const { scheme, particle } = setUp(name);
-    const i = particle({ density: 4 });
-    scheme.predict(i, { mass: 2, energy: 3, tracers: [] });
-    expect([i.volume, i.energy]).toEqual([0.5, 3]);
+    const i = particle({ mass: 2, density: 4 });
+    scheme.predict(i);
+    expect(i.volume).toBe(0.5);
   });
 
   test('a wall holds up gas in hydrostatic balance', () => {
     const { scheme } = setUp(name);
     const pull = [-0.4, 0];
     const ghost = { pressure: 1.4, pressureGradient: scale(-1, pull) };
-    scheme.supportGhost(ghost, {}, pull);
+    scheme.supportImage(ghost, {}, pull);
     const { flux } = across(name, ghost, { pressure: 1, pressureGradient: pull });
     expectClose(flux.slice(0, 2), [0, 1.2]);
   });

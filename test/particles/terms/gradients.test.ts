@@ -1,6 +1,9 @@
 /** The meshless schemes' volumes, gradients and limiters. */
 import { describe, expect, test } from 'vitest';
-import { faceStates, faceValues } from '../../../src/particles/meshless/reconstruction.ts';
+import {
+  faceStates,
+  faceValues,
+} from '../../../src/particles/modules/hydro/meshless/reconstruction.ts';
 import { expectClose, pairOf, setUp } from './harness.ts';
 
 const gradientsOf = (i) => [i.densityGradient, i.pressureGradient, i.velocityGradient];
@@ -64,7 +67,7 @@ describe('a particle whose neighbours lie nearly in a line', () => {
   test("is counted, and takes the kernel's gradient", () => {
     const i = among(flattened(0.01), linear, { limiter: 'NONE' }, { volume: 3 });
     expect(i.tally.illConditioned).toBe(1);
-    expectClose(i.shape, [0, 0, 0, 0]);
+    expectClose(i.inverseMoments, [0, 0, 0, 0]);
     expectClose(i.densityGradient[0], -3 * 2 * i.model.smoothing.slope(1, 1 / 2));
   });
 
@@ -74,8 +77,8 @@ describe('a particle whose neighbours lie nearly in a line', () => {
     ['keeps them while it is only just well-conditioned', 0.08, 1.5, 1.5],
     ['gives them back once they lie evenly', 1, 1.65, 1.5],
     ['down to the usual number', 1, 1.05, 1],
-  ])('%s', (_, width, boost, next) => {
-    expectClose(among(flattened(width), linear, {}, { boost }).boost, next);
+  ])('%s', (_, width, neighbourFactor, next) => {
+    expectClose(among(flattened(width), linear, {}, { neighbourFactor }).neighbourFactor, next);
   });
 });
 

@@ -1,10 +1,11 @@
 /** A scheme's own functions, called on plain objects. The gas has γ = 5/3 unless told otherwise. */
 import { expect } from 'vitest';
-import { modelOf } from '../../../src/particles/context.ts';
-import { solveSupport } from '../../../src/particles/passes/support.ts';
-import { particleSchemes } from '../../../src/particles/schemes.ts';
+import { modelOf } from '../../../src/particles/base/model.ts';
+import { plus } from '../../../src/particles/fields/quantities.ts';
+import { solveSupport } from '../../../src/particles/neighbours/support-radius.ts';
+import { particleSchemes } from '../../../src/particles/modules/hydro/schemes.ts';
 import { pressureOf, soundSpeedOf } from '../../../src/physics/gas.ts';
-import { add, dot, norm, subtract, zeroMatrix, zeros } from '../../../src/physics/vector.ts';
+import { dot, norm, subtract, zeroMatrix, zeros } from '../../../src/physics/vector.ts';
 import { random } from '../support.ts';
 
 export function pairOf(i, j) {
@@ -12,9 +13,13 @@ export function pairOf(i, j) {
   return { j, s, r: norm(s), inverseR: 1 / norm(s) };
 }
 
-/** Of numbers or nested lists, relative to the largest expected value, or absolute if all are 0. */
+/** The numbers in nested lists and records, in order. */
+export const numbersIn = (value) =>
+  typeof value === 'object' ? Object.values(value).flatMap(numbersIn) : [value];
+
+/** Of numbers, lists or records, relative to the largest expected value, or absolute if all are 0. */
 export function expectClose(found, expected, tolerance = 1e-10) {
-  const [got, wanted] = [found, expected].map((values) => [values].flat(Infinity));
+  const [got, wanted] = [found, expected].map(numbersIn);
   const size = Math.max(...wanted.map(Math.abs)) || 1;
   const error = Math.max(...wanted.map((value, k) => Math.abs(got[k] - value)));
   expect(got).toHaveLength(wanted.length);
@@ -27,7 +32,7 @@ export function setUp(name, choices = {}) {
   const config = {
     ...{ dimension: 2, precision: 'double', kernel: defaultKernel, eta: defaultEta },
     ...{ gas: { gamma: 5 / 3 }, riemann: 'EXACT', faces: 'VILA', motion: 'moving' },
-    ...{ coldFlow: { gravity: 0, kinetic: 0 }, tracerCount: 0, boundaries: [] },
+    ...{ coldFlow: { gravity: 0, kinetic: 0 }, modules: {}, boundaries: [] },
   };
   const model = { ...modelOf({ ...config, ...choices }), ...choices };
   const { dimension, gas, smoothing } = model;
@@ -42,12 +47,11 @@ export function setUp(name, choices = {}) {
     return {
       ...{ position: none, velocity: none, mass, density, energy, pressure, volume: 1 },
       ...{ support, inverseSupport: 1 / support, weight: smoothing.targetWeight },
-      ...{ startMass: mass, startDensity: density, startEnergy: energy, energyDebt: 0 },
-      ...{ soundSpeed: soundSpeedOf(gas, density, pressure), divergence: 0, boost: 1 },
-      ...{ gradH: 0, balsara: 1, conduction: 0, correction: noMatrix, shape: noMatrix },
+      ...{ start: { mass, energy }, startDensity: density, energyDebt: 0 },
+      ...{ soundSpeed: soundSpeedOf(gas, density, pressure), divergence: 0, neighbourFactor: 1 },
+      ...{ gradH: 0, balsara: 1, conduction: 0, correction: noMatrix, inverseMoments: noMatrix },
       ...{ densityGradient: none, pressureGradient: none, energyGradient: none },
-      ...{ velocityGradient: noMatrix, tracers: [], fractions: [] },
-      ...scheme.initial,
+      ...{ velocityGradient: noMatrix, alpha: scheme.fields.alpha?.initial },
       ...given,
     };
   }
@@ -58,7 +62,7 @@ export function setUp(name, choices = {}) {
   /** Runs one pass for i alone. */
   function runPass(pass, i, all, dt = 0) {
     const pairs = pairsOf(i, all, () => i.support);
-    scheme.passes.find(({ name }) => name === pass).run(i, () => pairs, dt, tally);
+    scheme.neighbourPasses.find(({ name }) => name === pass).run(i, () => pairs, dt, tally);
     return i;
   }
 
@@ -73,7 +77,7 @@ export function setUp(name, choices = {}) {
       );
       i.inverseSupport = 1 / i.support;
     }
-    for (const { name } of scheme.passes) for (const i of all) runPass(name, i, all);
+    for (const { name } of scheme.neighbourPasses) for (const i of all) runPass(name, i, all);
     return all;
   }
 
@@ -95,9 +99,9 @@ export function setUp(name, choices = {}) {
   function ratesOf(i, all) {
     const rates = pairsOf(i, all, (j) => Math.max(i.support, j.support))
       .map(({ j }) => exchange(i, j).toI)
-      .reduce(add);
-    const force = rates.slice(1, 1 + dimension);
-    return { rates, force, heating: rates[0] - dot(i.velocity, force) };
+      .reduce(plus);
+    const force = rates.momentum;
+    return { rates, force, heating: rates.energy - dot(i.velocity, force) };
   }
 
   return { model, scheme, tally, particle, runPass, evaluate, lattice, exchange, ratesOf };

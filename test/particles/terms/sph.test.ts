@@ -1,5 +1,6 @@
 /** The terms that the SPH schemes share, and those of SPH_DS and SPH_PU. */
 import { describe, expect, test } from 'vitest';
+import { times } from '../../../src/particles/fields/quantities.ts';
 import { addScaled, scale, sum } from '../../../src/physics/vector.ts';
 import { expectClose, setUp } from './harness.ts';
 
@@ -105,7 +106,7 @@ describe.each(['SPH', 'SPH_DS', 'SPH_PU', 'SPHENIX', 'SPH_MAGMA2'])('%s', (name)
   test('a pair keeps its energy and momentum', () => {
     const [i, j] = closing();
     const { toI, toJ } = exchange(i, j);
-    expectClose(scheme.budget(j, toJ), scale(-1, scheme.budget(i, toI)));
+    expectClose(scheme.conservedRates(j, toJ), times(-1, scheme.conservedRates(i, toI)));
     expectClose(toJ, exchange(j, i).toI);
   });
 
@@ -122,7 +123,7 @@ describe.each(['SPH', 'SPH_DS', 'SPH_PU', 'SPHENIX', 'SPH_MAGMA2'])('%s', (name)
 
   test('the pressure is that of the predicted energy', () => {
     const [i, j] = closing();
-    for (const p of [i, j]) scheme.predict(p, { energy: 7 });
+    for (const p of [i, j]) p.energy = 7;
     evaluate([i, j], 2);
     expectClose(i.pressure, (2 / 3) * i.density * 7);
   });
@@ -130,23 +131,24 @@ describe.each(['SPH', 'SPH_DS', 'SPH_PU', 'SPHENIX', 'SPH_MAGMA2'])('%s', (name)
   test('gas at rest with no heat stays so', () => {
     const cold = [0, 1].map((x) => particle({ position: [x, 0], energy: 0 }));
     const [i, j] = evaluate(cold, 2);
-    expectClose(exchange(i, j).toI, Array(scheme.rateCount).fill(0));
+    expectClose(exchange(i, j).toI, Array(name === 'SPH_DS' ? 4 : 3).fill(0));
   });
 });
 
 describe('SPH_DS', () => {
   const { scheme, lattice, ratesOf } = setUp('SPH_DS');
   const gain = (i, dt, rates, predicting = false) =>
-    scheme.change(i, { dt, amounts: scale(dt, rates), velocity: i.velocity, predicting }).energy;
+    scheme.change(i, { dt, integral: times(dt, rates), before: i, predicting }).energy;
+  const working = { energy: 5, momentum: [0, 0], entropy: 0 };
 
   test('without viscosity a step follows the adiabat, whatever the work done', () => {
     const [i] = lattice(() => ({ mass: 3, energy: 2 }));
     i.startDensity = i.density / 8;
-    expectClose(2 + gain(i, 1, [5, 0, 0, 0]), 2 * 8 ** (2 / 3));
+    expectClose(2 + gain(i, 1, working), 2 * 8 ** (2 / 3));
     // Before the first step, the density at the start is only a guess.
-    expect(gain(i, 0, [5, 0, 0, 0])).toBe(0);
+    expect(gain(i, 0, working)).toBe(0);
     // A prediction cannot know the new density.
-    expectClose(gain(i, 1, [5, 0, 0, 0], true), 5);
+    expectClose(gain(i, 1, working, true), 5);
   });
 
   test('the entropy rises by the viscous heat', () => {
@@ -154,7 +156,7 @@ describe('SPH_DS', () => {
     for (const p of all) [p.pressure, p.startDensity] = [0, p.density];
     const { rates, heating } = ratesOf(all[0], all);
     expect(heating).toBeGreaterThan(0.1);
-    expectClose(rates[3], heating / all[0].density ** (2 / 3));
+    expectClose(rates.entropy, heating / all[0].density ** (2 / 3));
     expectClose(gain(all[0], 0.1, rates), 0.1 * heating);
   });
 });
@@ -171,17 +173,18 @@ describe('SPH_PU', () => {
 
   test("through a step the smoothed pressure changes in proportion to the particle's own", () => {
     const i = particle({ pressure: 5 });
-    scheme.finish(i);
-    i.pressure = particle({ density: 2, energy: 1.5 }).pressure;
-    scheme.predict(i, { energy: 1.5 });
-    expectClose([i.pressure, i.energy], [15, 1.5]);
+    scheme.endStep(i);
+    [i.density, i.energy] = [2, 1.5];
+    // A second thread may predict the same particle.
+    for (let thread = 0; thread < 2; thread++) scheme.predict(i);
+    expectClose(i.pressure, 15);
   });
 
   test('a ghost that bears twice the pressure pushes twice as hard', () => {
     const i = particle();
     const ghost = particle({ position: [0, -1], pressure: 2 * i.pressure });
     const unsupported = ratesOf(i, [particle({ position: [0, -1] })]).force;
-    scheme.supportGhost(ghost, i);
+    scheme.supportImage(ghost, i);
     // Half of the force is the particle's own.
     expectClose(ratesOf(i, [ghost]).force, scale((1 + 2) / 2, unsupported));
   });

@@ -36,3 +36,19 @@ export function noteLeftOut(
   inventory?.leftOut.push(...names);
   warn(`${path} also has ${names.join(', ')}, left out here: ${reason}.`);
 }
+
+/** Options that keep all warnings and notes back, until `release` passes them on to `options`. */
+export function withheld(options: ReadOptions): ReadOptions & { release(): void } {
+  const warnings: string[] = [];
+  const inventory = emptyInventory();
+  return {
+    ...options,
+    inventory,
+    warn: (message) => void warnings.push(message),
+    release() {
+      for (const message of warnings) options.warn(message);
+      for (const list of Object.keys(inventory) as (keyof Inventory)[])
+        options.inventory?.[list].push(...inventory[list]);
+    },
+  };
+}

@@ -6,6 +6,7 @@ import { writeAtomically } from '../files.ts';
 import { contained } from './containment.ts';
 import './inodes.ts';
 
+/** On a slow disk `use` may be cut off and called again, so it must be safe to repeat. */
 export const readFile = <T>(path: string, use: (file: File) => T): T =>
   contained(path, () => withOpenFile(path, use));
 

@@ -19,23 +19,23 @@ export function surveyParts(path: string, header: Header, options: ReadOptions):
   );
   let total = 0;
   for (const partPath of pathsOfSet(path, header.files, '.hdf5')) {
-    readFile(partPath, (file) => {
+    const { count, names, types } = readFile(partPath, (file) => {
       requireSameTime(
         path,
         header.time,
         partPath,
         attributesOf(file, 'Header').number('Time') ?? 0,
       );
-      for (const name of file.keys()) {
+      const types = file.keys().flatMap((name) => {
         const [, type] = /^PartType([1-9]\d*)$/.exec(name) ?? [];
-        if (type && findGroup(file, name)?.keys().length) otherTypes.push(Number(type));
-      }
+        return type && findGroup(file, name)?.keys().length ? [Number(type)] : [];
+      });
       const group = findGroup(file, gasGroup);
-      const count = countGas(file, group, partPath);
-      if (group && count > 0)
-        parts.push({ path: partPath, start: total, count, names: group.keys() });
-      total += count;
+      return { count: countGas(file, group, partPath), names: group?.keys() ?? [], types };
     });
+    otherTypes.push(...types);
+    if (count > 0) parts.push({ path: partPath, start: total, count, names });
+    total += count;
   }
 
   const [statedTotal] = header.totals;

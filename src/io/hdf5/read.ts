@@ -1,6 +1,7 @@
 /** Initial conditions and snapshots in HDF5, whichever code wrote them. */
 import type { Particles, Units } from '../../core/state.ts';
 import type { ReadOptions, StateFile } from '../format.ts';
+import { withheld } from '../inventory.ts';
 import { assembleParticles } from '../particle-set/assemble.ts';
 import { startsAtZero } from '../particle-set/corner.ts';
 import { isPhantomDump, readPhantom } from '../phantom/read.ts';
@@ -14,13 +15,15 @@ import { readMesh } from './read-mesh.ts';
 import { readUnits } from './units.ts';
 
 export function readHdf5(path: string, options: ReadOptions): StateFile {
-  const { header, mesh } = readFile(path, (file) => {
+  const { header, mesh, notes } = readFile(path, (file) => {
     if (isPhantomDump(file)) return {};
-    const header = readHeader(file, path, options);
+    const notes = withheld(options);
+    const header = readHeader(file, path, notes);
     const group = findGroup(file, meshGroup);
-    return { header, mesh: group && readMesh(file, group, header, options) };
+    return { header, mesh: group && readMesh(file, group, header, notes), notes };
   });
   if (!header) return readPhantom(path, options);
+  notes.release();
   if (mesh) return { state: mesh, ...header.record };
 
   const columns = new Hdf5Columns(surveyParts(path, header, options), gasGroup);

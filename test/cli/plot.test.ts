@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readSnapshot } from '../../src/cli/plotting/read-snapshot.ts';
 import { frameSizes, textsOf } from '../analysis/plot/svg-reading.ts';
 import { closeBrowser, openPage } from '../support/browser.ts';
 import { hydro, hydroJson } from '../support/cli.ts';
@@ -98,4 +99,21 @@ test('a window over too many periodic boxes is refused, with the size of the box
     stderr: expect.stringMatching(/copies of the periodic box \[0, 1\] × \[0, 1\]/),
   });
   expect((await plot('0,8,0,8')).status).toBe(0);
+});
+
+test('further datasets are drawn from a file that lacks densities, whatever its IDs', async () => {
+  const values = Float64Array.from({ length: 64 }, (_, row) => -row);
+  const extras = { Potential: { values, shape: [] }, Metallicity: { values, shape: [] } };
+  const { cwd } = await runnable('', { ...tube(), id: new BigUint64Array(64).fill(7n), extras });
+  for (const field of Object.keys(extras)) {
+    await hydroJson(['plot', 'ic.h5', '--field', field, '-o', 'a.svg'], { cwd });
+    expect(textsOf(readFileSync(join(cwd, 'a.svg'), 'utf8'))).toContain(field);
+  }
+
+  const inflow = { inflow_density: 1, inflow_speed: 1, inflow_pressure: 1 };
+  for (const given of [{}, { boundary: ['inflow', 'transmissive'], ...inflow }]) {
+    const changes = { given, origins: {} };
+    const { state } = await readSnapshot(join(cwd, 'ic.h5'), changes, () => {}, ['Potential']);
+    expect(state).toMatchObject({ extras, position: tube().position });
+  }
 });

@@ -26,6 +26,12 @@ function problemParameters({ problem, dimension }: State): GivenParameters {
   return parseParameters(problems[name].setUp(options).parameters);
 }
 
+/** A run carries only the datasets that last. At its start all hold, and the rows are still the file's. */
+function withExtrasOf(stored: State, found: State): State {
+  if (stored.kind === 'mesh' || found.kind === 'mesh') return found;
+  return { ...found, extras: { ...found.extras, ...stored.extras } };
+}
+
 /** `changes` are the user's parameters, which replace those that the file knows of. */
 export async function readSnapshot(
   path: string,
@@ -46,17 +52,12 @@ export async function readSnapshot(
   const known = { ...(file.parameters ?? problemParameters(state)), tstart: undefined };
   const input = overrideParameters(known, changes.given);
   const prepared = prepare(state, input, { source: path, origins: changes.origins });
-  if (isComplete) {
-    return snapshotOf(
-      path,
-      place(state, { ...input, tstart: undefined }, {}),
-      prepared.parameters,
-      { isRecorded },
-    );
-  }
+  const placed = place(state, { ...input, tstart: undefined }, {});
+  if (isComplete) return snapshotOf(path, placed, prepared.parameters, { isRecorded });
   const simulation = await Simulation.start(prepared, { platform: nodePlatform(1) });
   try {
-    return snapshotOf(path, simulation.state(), prepared.parameters, { isRecorded });
+    const found = withExtrasOf(placed, simulation.state());
+    return snapshotOf(path, found, prepared.parameters, { isRecorded });
   } finally {
     simulation.close();
   }

@@ -3,8 +3,10 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../core/errors.ts';
+import type { AxisBoundary } from '../core/settings.ts';
 import type { Particles, State } from '../core/state.ts';
 import { nodePlatform } from '../engine/node.ts';
+import { areAll, endsAsParameters, endsIn, needRecord, startableEnds } from '../io/ends.ts';
 import { requireWritableFolder } from '../io/files.ts';
 import type { OutputFormat, RunRecord } from '../io/format.ts';
 import { firstOfSet, outputFormats, readStateFile, type OutputFormatName } from '../io/formats.ts';
@@ -14,8 +16,10 @@ import { particlesFromMesh } from '../mesh/convert.ts';
 import { countOf } from '../simulation/check-state.ts';
 import { counted, type Warn } from '../simulation/messages.ts';
 import type { GivenParameters } from '../simulation/parameters/keys.ts';
+import { resolveParameters, type ResolveOptions } from '../simulation/parameters/resolve.ts';
 import { place } from '../simulation/prepare.ts';
 import { Simulation } from '../simulation/simulation.ts';
+import { boundariesOf } from '../simulation/solver-kind.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
 import { printResult, warningList } from './output.ts';
 
@@ -64,23 +68,31 @@ async function convert(path: string, options: Options): Promise<void> {
 
   const { given, origins } = readParameters(options.params, options.set, warn);
   const file = await readStateFile(path, { warn, parameters: given });
+  const placed = place(file.state, given, { origins, warn: note });
+  const ends = endsOf(placed, endsIn(file), given, { origins, warn });
   // The record of a run would not describe gas that the user has since changed.
-  const record: RunRecord =
+  const run =
     Object.keys(given).length > 0 ? {} : { parameters: file.parameters, steps: file.steps };
+  const record: RunRecord = {
+    ...run,
+    ends: !run.parameters && needRecord(ends) ? ends : undefined,
+  };
   let state: State = {
-    ...place(file.state, given, { origins, warn: note }),
+    ...placed,
     gamma: given.gamma ?? file.state.gamma,
-    isolated: given.boundary ? given.boundary.every((end) => end === 'open') : file.state.isolated,
+    isolated: areAll(ends, 'open') || undefined,
   };
   if (state.kind === 'mesh' && !format.holdsMesh) {
     note('each cell that holds gas becomes a particle.');
     const { units, isolated, gamma = 5 / 3 } = state;
     state = { ...particlesFromMesh(state, { gamma }), units, isolated };
   }
-  if (state.kind === 'particles')
-    state = await withNeededFields(state, format, given, options.threads, path, note);
+  if (state.kind === 'particles') {
+    const parameters = { ...given, ...endsAsParameters(startableEnds(ends, given)) };
+    state = await withNeededFields(state, format, parameters, options.threads, path, note);
+  }
 
-  for (const loss of lossesIn(format, state, { double })) warn(`${output}: ${loss}`);
+  for (const loss of lossesIn(format, state, { double }, ends)) warn(`${output}: ${loss}`);
   await format.write(output, state, record, { double });
   const { kind } = state;
   const count = countOf(state);
@@ -89,6 +101,28 @@ async function convert(path: string, options: Options): Promise<void> {
     options,
     { file: output, format: name, kind, count, warnings },
     `${output}: ${held}, as ${format.summary}`,
+  );
+}
+
+/** For each axis: its own key, else `boundary`, else what the file says. */
+function endsOf(
+  { kind, dimension, isolated }: State,
+  recorded: AxisBoundary[],
+  given: GivenParameters,
+  options: ResolveOptions,
+): AxisBoundary[] {
+  const chosen: GivenParameters = {
+    ...(!given.boundary && endsAsParameters(recorded.slice(0, dimension))),
+    ...Object.fromEntries(Object.entries(given).filter(([name]) => name.startsWith('boundary'))),
+  };
+  // A run must be told what gas flows in, but only the ends are wanted here.
+  const anyInflow = Object.values(chosen).flat().includes('inflow') && {
+    inflow_density: 1,
+    inflow_speed: 1,
+    inflow_pressure: 1,
+  };
+  return boundariesOf(
+    resolveParameters({ ...chosen, ...anyInflow }, { kind, dimension, isolated }, options),
   );
 }
 

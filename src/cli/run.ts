@@ -4,6 +4,8 @@ import { InputError } from '../core/errors.ts';
 import type { Job } from '../engine/mpi/job.ts';
 import { nodePlatform } from '../engine/node.ts';
 import { shareOf, type Ranks } from '../engine/ranks.ts';
+import { endsIn } from '../io/ends.ts';
+import type { RunRecord } from '../io/format.ts';
 import { firstOfSet, holdsState, outputFormatOf, readStateFile } from '../io/formats.ts';
 import { lossesIn } from '../io/losses.ts';
 import { readParameters, type ParameterSource } from '../io/parameter-file.ts';
@@ -14,7 +16,6 @@ import { setsBoundary } from '../simulation/parameters/resolve.ts';
 import { prepare } from '../simulation/prepare.ts';
 import { checkPlan } from '../simulation/schedule.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { boundariesOf } from '../simulation/solver-kind.ts';
 import { kindOf, solverSchemes } from '../simulation/solver-kinds.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
 import { printWarning as warn } from './output.ts';
@@ -55,17 +56,13 @@ async function setUp(
   const { given, origins } = readParametersInOrder(parameterPath, icPath, options.set);
   const rows = ranks.size > 1 ? (count: number) => shareOf(ranks, count) : undefined;
   const isOnMesh = given.solver !== undefined && solverSchemes[given.solver]?.kind === 'mesh';
-  const {
-    state,
-    format,
-    parameters: recorded,
-  } = await readStateFile(icPath, {
+  const { state, format, ...record } = await readStateFile(icPath, {
     warn,
     parameters: given,
     rows,
     admit: (count, dimension) => isOnMesh || requireParticleMemory(count, dimension, icPath),
   });
-  if (recorded && !state.isolated && !setsBoundary(given)) warnOfOtherEnds(recorded, icPath);
+  if (!state.isolated && !setsBoundary(given)) warnOfOtherEnds(record, icPath);
   const input = { output_format: format.outputFormat, ...given };
   const prepared = prepare(state, input, { origins, warn, source: icPath, ranks });
   checkPlan(prepared.parameters, { time: prepared.initial.time, steps: 0 }, origins);
@@ -83,13 +80,12 @@ async function setUp(
 }
 
 /** A new run takes no parameters from the snapshot that it starts from, and walls are easily forgotten. */
-function warnOfOtherEnds(recorded: Parameters, icPath: string): void {
-  const ends = new Set(boundariesOf(recorded).flat());
+function warnOfOtherEnds(record: RunRecord, icPath: string): void {
+  const ends = new Set(endsIn(record).flat());
   ends.delete('periodic');
   if (ends.size === 0) return;
-  warn(
-    `${icPath} comes from a run with ${[...ends].join(' and ')} ends, but this run is periodic. Set boundary.`,
-  );
+  const has = record.parameters ? 'comes from a run with' : 'has';
+  warn(`${icPath} ${has} ${[...ends].join(' and ')} ends, but this run is periodic. Set boundary.`);
 }
 
 function readParametersInOrder(

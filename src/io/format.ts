@@ -1,4 +1,5 @@
 /** What a file format provides. The formats themselves are listed in formats.ts. */
+import type { AxisBoundary } from '../core/settings.ts';
 import type { Dimension, State } from '../core/state.ts';
 import type { Warn } from '../simulation/messages.ts';
 import type { GivenParameters, Parameters } from '../simulation/parameters/keys.ts';
@@ -8,6 +9,8 @@ import type { Inventory } from './inventory.ts';
 export interface RunRecord {
   parameters?: Parameters;
   steps?: number;
+  /** Of each axis, in a file without `parameters` whose ends are neither all periodic nor all open. */
+  ends?: AxisBoundary[];
 }
 
 export interface StateFile extends RunRecord {
@@ -72,7 +75,16 @@ export interface WriteOptions {
 
 /** The parts of a state that some format has no place for. */
 export type Feature =
-  'ids' | 'tracers' | 'held' | 'extras' | 'units' | 'time' | 'gamma' | 'isolation' | 'problem';
+  | 'ids'
+  | 'tracers'
+  | 'held'
+  | 'extras'
+  | 'units'
+  | 'time'
+  | 'gamma'
+  | 'isolation'
+  | 'ends'
+  | 'problem';
 
 export interface OutputFormat {
   summary: string;
@@ -83,7 +95,7 @@ export interface OutputFormat {
   needs?: readonly ('internalEnergy' | 'pressure' | 'density' | 'supportRadius')[];
   lacks?: readonly Feature[];
   /** What else becomes of this state in it, as sentences. */
-  caveats?(state: State, options: WriteOptions): string[];
+  caveats?(state: State, options: WriteOptions, ends: AxisBoundary[]): string[];
   /** Whole or not at all: see `writeAtomically`. */
   write(path: string, state: State, record: RunRecord, options: WriteOptions): void | Promise<void>;
 }

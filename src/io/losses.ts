@@ -1,11 +1,13 @@
 /** What a format would not keep of a state, in words. */
+import type { AxisBoundary } from '../core/settings.ts';
 import type { State } from '../core/state.ts';
 import { shortNumber } from '../simulation/messages.ts';
 import { describeUnits } from '../simulation/units/names.ts';
+import { describeEnds, needRecord } from './ends.ts';
 import type { Feature, OutputFormat, WriteOptions } from './format.ts';
 
 /** Those of these features that the state has. */
-function lostOf(state: State, lacks: readonly Feature[]): string[] {
+function lostOf(state: State, ends: AxisBoundary[], lacks: readonly Feature[]): string[] {
   const { units, time, gamma, isolated, problem } = state;
   const gas = state.kind === 'particles' ? state : undefined;
   const tracers = Object.keys(gas?.tracers ?? {});
@@ -18,15 +20,21 @@ function lostOf(state: State, lacks: readonly Feature[]): string[] {
     time: time !== 0 && `the time (${shortNumber(time)})`,
     gamma: gamma !== undefined && `gamma (${shortNumber(gamma)})`,
     isolation: isolated && 'that the gas is not periodic',
+    ends: needRecord(ends) && `the ends (${describeEnds(ends)})`,
     problem: problem && `the name of the problem (${problem.name})`,
   };
   return lacks.flatMap((name) => words[name] || []);
 }
 
-export function lossesIn(format: OutputFormat, state: State, options: WriteOptions = {}): string[] {
-  const lost = format.lacks ? lostOf(state, format.lacks) : [];
+export function lossesIn(
+  format: OutputFormat,
+  state: State,
+  options: WriteOptions = {},
+  ends: AxisBoundary[] = [],
+): string[] {
+  const lost = format.lacks ? lostOf(state, ends, format.lacks) : [];
   return [
     ...(lost.length > 0 ? [`There is no place in ${format.summary} for ${lost.join('; ')}.`] : []),
-    ...(format.caveats?.(state, options) ?? []),
+    ...(format.caveats?.(state, options, ends) ?? []),
   ];
 }

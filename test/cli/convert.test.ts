@@ -1,6 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { File } from 'h5wasm/node';
 import { expect, test } from 'vitest';
+import { endsIn } from '../../src/io/ends.ts';
+import { readStateFile } from '../../src/io/formats.ts';
 import { hydro, hydroJson, projectRoot } from '../support/cli.ts';
 import { readParticles, runnable, tube } from '../support/gas.ts';
 import { expectLabelsFollowIds, labelled } from '../support/labels.ts';
@@ -65,6 +68,89 @@ test('units are converted on request, and a mesh becomes particles where it must
   await hydroJson(convert(join(projectRoot, 'ic/sod-mesh.h5'), 'sod.csv'), { cwd });
   const { mass } = await readParticles(join(cwd, 'sod.csv'));
   expect(mass.reduce((a, b) => a + b)).toBeCloseTo(0.5625, 12);
+});
+
+const set = (...settings: string[]) => settings.flatMap((each) => ['--set', each]);
+
+/** `walled` is the first snapshot of a run with walls along x and a periodic y. */
+async function walledRun() {
+  const { cwd, run } = await runnable('nsteps = 1\nboundary_x = reflective', tube([8, 8]));
+  await hydroJson(run(), { cwd });
+  const stored = async (name: string) => {
+    const file = await readStateFile(join(cwd, name));
+    return { ends: endsIn(file).join(' '), isolated: Boolean(file.state.isolated) };
+  };
+  return { cwd, walled: 'out/s-0000.h5', stored };
+}
+
+test("the ends of an axis are its own key's, else those of boundary, else the file's", async () => {
+  const { cwd, walled, stored } = await walledRun();
+  for (const [settings, ends, isolated = false] of [
+    [['gamma=1.4'], 'reflective,reflective periodic,periodic'],
+    [['boundary_y=open,inflow'], 'reflective,reflective open,inflow'],
+    [['boundary=open', 'boundary_x=periodic'], 'periodic,periodic open,open'],
+    [['boundary=1'], 'transmissive,transmissive transmissive,transmissive'],
+    [['boundary_x=open', 'boundary_y=open'], '', true],
+    [['boundary=periodic'], ''],
+  ] as const) {
+    for (const format of ['hdf5', 'swift', 'text']) {
+      const options = ['--force', '--format', format, ...set(...settings)];
+      await hydroJson(convert(walled, 'first', ...options), { cwd });
+      await hydroJson(convert('first', 'second.h5', '--force'), { cwd });
+      for (const name of ['first', 'second.h5'])
+        expect(await stored(name), `${settings} ${format} ${name}`).toEqual({ ends, isolated });
+    }
+  }
+  const lopsided = await hydro(convert(walled, 'a.h5', ...set('boundary_y=periodic,open')), {
+    cwd,
+  });
+  expect(lopsided).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/both ends or neither/),
+  });
+});
+
+test('walls reach SWIFT as not periodic, and a run from the file is told of them', async () => {
+  const { cwd, walled } = await walledRun();
+  const options = ['--format', 'swift', ...set('boundary=reflective')];
+  const { warnings } = await hydroJson(convert(walled, 'a.h5', ...options), { cwd });
+  expect(warnings.join()).toMatch(/SWIFT's one flag.*boundary_y = reflective/);
+  const file = new File(join(cwd, 'a.h5'), 'r');
+  const flag = file.get('RuntimePars').attrs.PeriodicBoundariesOn.json_value;
+  file.close();
+  expect(flag).toEqual([0]);
+
+  writeFileSync(join(cwd, 'plain.txt'), 'nsteps = 1');
+  const { stderr } = await hydro(['run', 'plain.txt', 'a.h5', '--threads', '1'], { cwd });
+  expect(stderr).toMatch(/a.h5 has reflective ends, but this run is periodic/);
+});
+
+test('a format with no place for the ends names them', async () => {
+  const { cwd, walled } = await walledRun();
+  for (const name of ['a.gadget', 'a.csv', 'a.vtk', 'a.vtu']) {
+    const { warnings } = await hydroJson(convert(walled, name), { cwd });
+    expect(warnings.join(), name).toMatch(
+      /no place.*the ends \(boundary_x = reflective, boundary_y = periodic\)/,
+    );
+  }
+});
+
+test("densities that a file lacks are found within the file's ends", async () => {
+  const { cwd } = await runnable('', tube([16], { mass: ([x]) => (x < 0.5 ? 1 : 4) / 16 }));
+  for (const end of ['reflective', 'inflow']) {
+    await hydroJson(convert('ic.h5', `${end}.h5`, ...set(`boundary=${end}`)), { cwd });
+    await hydroJson(convert(`${end}.h5`, `${end}.out`, ...set('solver=SPH')), { cwd });
+    // Across a periodic end, the heavy gas would raise this.
+    expect((await readParticles(join(cwd, `${end}.out`))).density![0], end).toBeCloseTo(1, 1);
+  }
+});
+
+test('damaged ends are refused by name', async () => {
+  const { cwd } = await runnable('');
+  const file = new File(join(cwd, 'ic.h5'), 'a');
+  file.get('Header').create_attribute('Ends', '[["wall"]]');
+  file.close();
+  expect((await hydro(convert('ic.h5', 'a.h5'), { cwd })).stderr).toMatch(/Header\/Ends is not/);
 });
 
 test('both VTK formats hold the values where their headers say', async () => {

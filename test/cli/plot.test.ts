@@ -117,3 +117,13 @@ test('further datasets are drawn from a file that lacks densities, whatever its 
     expect(state).toMatchObject({ extras, position: tube().position });
   }
 });
+
+test('a converted file is drawn within its ends', async () => {
+  const { cwd } = await runnable('');
+  const ends = ['--set', 'boundary=inflow,reflective'];
+  await hydroJson(['convert', 'ic.h5', '-o', 'a.h5', ...ends], { cwd });
+  const endsWith = async (given) =>
+    (await readSnapshot(join(cwd, 'a.h5'), { given, origins: {} }, () => {})).parameters.boundary_x;
+  expect(await endsWith({})).toEqual(['transmissive', 'reflective']);
+  expect(await endsWith({ boundary: ['open'] })).toEqual(['open', 'open']);
+});

@@ -3,6 +3,7 @@ import { fieldNames } from '../../analysis/plot/gas/fields.ts';
 import { type Snapshot, snapshotOf } from '../../analysis/plot/gas/snapshot.ts';
 import type { State } from '../../core/state.ts';
 import { nodePlatform } from '../../engine/node.ts';
+import { endsAsParameters, startableEnds } from '../../io/ends.ts';
 import { readStateFile } from '../../io/formats.ts';
 import type { ParameterSource } from '../../io/parameter-file.ts';
 import { resolveOptions, problemName } from '../../problems/build/options.ts';
@@ -50,7 +51,9 @@ export async function readSnapshot(
   }
 
   const known = { ...(file.parameters ?? problemParameters(state)), tstart: undefined };
-  const input = overrideParameters(known, changes.given);
+  const ends = changes.given.boundary ? [] : (file.ends ?? []);
+  const ownEnds = endsAsParameters(startableEnds(ends, { ...known, ...changes.given }));
+  const input = overrideParameters({ ...known, ...ownEnds }, changes.given);
   const prepared = prepare(state, input, { source: path, origins: changes.origins });
   const placed = place(state, { ...input, tstart: undefined }, {});
   if (isComplete) return snapshotOf(path, placed, prepared.parameters, { isRecorded });

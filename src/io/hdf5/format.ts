@@ -1,4 +1,5 @@
 /** HDF5 in the layouts of Gadget and SWIFT. The library is large, so it loads only when needed. */
+import { describeEnds, needRecord } from '../ends.ts';
 import type { InputFormat, OutputFormat } from '../format.ts';
 import { startsAtZero } from '../particle-set/corner.ts';
 import { signatureOffset } from './signature.ts';
@@ -23,12 +24,14 @@ export const swiftOutput: OutputFormat = {
   suffixes: ['.h5', '.hdf5'],
   holdsMesh: false,
   needs: ['internalEnergy', 'supportRadius'],
-  caveats: (state) =>
+  caveats: (state, _, ends) =>
     [
       !state.units &&
         'The gas has no units, so SWIFT and swiftsimio will take it to be in cgs. Set unit_length, unit_mass and unit_velocity.',
       !startsAtZero(state) &&
         "In SWIFT's layout the box starts at 0, so the coordinates are moved by Header/Shift.",
+      needRecord(ends) &&
+        `SWIFT's one flag says only that the gas is not periodic. The ends (${describeEnds(ends)}) are recorded for hydro alone.`,
     ].filter((caveat) => typeof caveat === 'string'),
   write: async (...what) => (await import('./write-swift.ts')).writeSwift(...what),
 };

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import type { Dimension } from '../../core/state.ts';
 import { triple } from '../../simulation/extent.ts';
 import { setsBoundary } from '../../simulation/parameters/resolve.ts';
+import { endsSchema } from '../ends.ts';
 import type { ReadOptions, RunRecord } from '../format.ts';
 import { noteAssumed } from '../inventory.ts';
 import type { GasHeader } from '../particle-set/columns.ts';
@@ -59,6 +60,12 @@ export function readHeader(file: File, path: string, options: ReadOptions): Head
       throw new InputError(`${path}: Header/${name} is not JSON. Delete it to read the rest.`);
     }
   };
+  const ends = endsSchema.optional().safeParse(json('Ends'));
+  if (!ends.success) {
+    throw new InputError(
+      `${path}: Header/Ends is not a pair of boundaries for each axis. Delete it to read the rest.`,
+    );
+  }
   const highWords = header.numbers('NumPart_Total_HighWord');
   noteOtherPhysics(file, path, options);
 
@@ -80,7 +87,7 @@ export function readHeader(file: File, path: string, options: ReadOptions): Head
       header.number('Gamma') ?? exactGamma(scheme.number('Adiabatic index') ?? gammaIn(config)),
     units: readUnits(file),
     problem: json('Problem'),
-    record: { parameters: json('Parameters'), steps: header.number('Steps') },
+    record: { parameters: json('Parameters'), steps: header.number('Steps'), ends: ends.data },
     isOurSwift,
     files: header.number('NumFilesPerSnapshot') || 1,
     totals: header

@@ -15,7 +15,7 @@ export interface HeaderStyle {
 export function writeHeader(
   file: File,
   state: State,
-  { parameters, steps }: RunRecord,
+  { parameters, steps, ends }: RunRecord,
   set: FileSet | undefined,
   { types, single }: HeaderStyle,
 ): Group {
@@ -42,6 +42,7 @@ export function writeHeader(
   if (steps !== undefined) writeNumbers(header, 'Steps', steps, '<d');
   if (state.problem) writeText(header, 'Problem', JSON.stringify(state.problem));
   if (parameters) writeText(header, 'Parameters', JSON.stringify(parameters));
+  if (ends) writeText(header, 'Ends', JSON.stringify(ends));
   if (parameters?.kernel) writeText(header, 'Kernel', parameters.kernel);
   return header;
 }

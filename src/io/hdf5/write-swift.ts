@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import type { Particles, State } from '../../core/state.ts';
 import { checkLengths } from '../../simulation/check-state.ts';
 import { Extent } from '../../simulation/extent.ts';
-import { boundariesOf } from '../../simulation/solver-kind.ts';
+import { areAll, endsIn } from '../ends.ts';
 import type { RunRecord, WriteOptions } from '../format.ts';
 import { positionsFromCorner } from '../particle-set/corner.ts';
 import { datasetsOf } from '../particle-set/datasets.ts';
@@ -54,9 +54,9 @@ export function writeSwift(
 }
 
 /** The groups that yt insists on, with what it and the example scripts read of them. */
-function writeSettings(file: File, gas: Particles, { parameters }: RunRecord, ratio: number): void {
-  const ends = parameters ? boundariesOf(parameters).flat() : [];
-  const isPeriodic = !gas.isolated && ends.every((end) => end === 'periodic');
+function writeSettings(file: File, gas: Particles, record: RunRecord, ratio: number): void {
+  const { parameters } = record;
+  const isPeriodic = !gas.isolated && areAll(endsIn(record), 'periodic');
   writeNumbers(
     file.create_group('RuntimePars'),
     'PeriodicBoundariesOn',

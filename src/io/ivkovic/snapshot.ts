@@ -12,6 +12,7 @@ import { triple } from '../../simulation/extent.ts';
 import { limits } from '../../simulation/limits.ts';
 import type { Parameters } from '../../simulation/parameters/keys.ts';
 import { anyNumber, whole } from '../../simulation/parameters/value-types.ts';
+import { endsSchema } from '../ends.ts';
 import type { InputFormat, OutputFormat, RunRecord, StateFile } from '../format.ts';
 import { pieces } from '../particle-set/files.ts';
 import { supportRatio } from '../support-ratio.ts';
@@ -40,7 +41,7 @@ const namesOf = (kind: State['kind'], dimension: Dimension): string[] =>
 const scientific = (value: number): string =>
   value.toExponential(6).replace(/e([+-])(\d)$/, 'e$10$2');
 
-function headerOf(state: State, { parameters, steps = 0 }: RunRecord): string[] {
+function headerOf(state: State, { parameters, steps = 0, ends }: RunRecord): string[] {
   const { kind, dimension, box, time, gamma, units, isolated, problem } = state;
   const cells = kind === 'mesh' ? state.cells : undefined;
   const right = (value: number | string, width: number): string => String(value).padStart(width);
@@ -52,7 +53,8 @@ function headerOf(state: State, { parameters, steps = 0 }: RunRecord): string[] 
     `# ${namesOf(kind, dimension)
       .map((name) => right(name, 12))
       .join(' ')}`,
-    recordMark + JSON.stringify({ time, gamma, units, isolated, box, cells, problem, parameters }),
+    recordMark +
+      JSON.stringify({ time, gamma, units, isolated, box, cells, problem, parameters, ends }),
   ];
 }
 
@@ -131,6 +133,7 @@ const recordSchema = z
       options: z.record(z.string(), z.union([z.number(), z.string()])),
     }),
     parameters: z.custom<Parameters>((value) => typeof value === 'object' && value !== null),
+    ends: endsSchema,
   })
   .partial();
 
@@ -148,9 +151,9 @@ function recordIn(text: string, path: string): z.output<typeof recordSchema> {
 function parseSnapshot(text: string, path: string): StateFile {
   const file = new Sections(path, text, leadingSettings(headerLines(text)));
   const dimension = file.value('ndim', dimensionType);
-  const { parameters, cells: recordedCells, ...recorded } = recordIn(text, path);
+  const { parameters, ends, cells: recordedCells, ...recorded } = recordIn(text, path);
   const outline = { dimension, box: unitBox, time: file.value('t', anyNumber), ...recorded };
-  const record = { parameters, steps: file.value('nsteps', whole(0)) };
+  const record = { parameters, ends, steps: file.value('nsteps', whole(0)) };
 
   if (file.has('npart')) {
     const columns = file.columns(namesOf('particles', dimension), file.value('npart', whole(1)));

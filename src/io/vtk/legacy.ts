@@ -11,6 +11,7 @@ export const legacyVtkOutput: OutputFormat = {
   summary: "VTK's legacy format, for ParaView",
   suffixes: ['.vtk'],
   holdsMesh: true,
+  lacks: ['isolation', 'ends'],
   write(path, state) {
     checkLengths(state);
     writeParts(path, partsOf(state));

@@ -14,6 +14,7 @@ export const unstructuredVtkOutput: OutputFormat = {
   summary: "VTK's XML format, for ParaView",
   suffixes: ['.vtu'],
   holdsMesh: false,
+  lacks: ['isolation', 'ends'],
   write: (path, state) => writeUnstructured(path, state as Particles),
 };
 

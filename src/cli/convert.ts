@@ -16,10 +16,9 @@ import { particlesFromMesh } from '../mesh/convert.ts';
 import { countOf } from '../simulation/check-state.ts';
 import { counted, type Warn } from '../simulation/messages.ts';
 import type { GivenParameters } from '../simulation/parameters/keys.ts';
-import { resolveParameters, type ResolveOptions } from '../simulation/parameters/resolve.ts';
+import { resolveBoundaries, type ResolveOptions } from '../simulation/parameters/resolve.ts';
 import { place } from '../simulation/prepare.ts';
 import { Simulation } from '../simulation/simulation.ts';
-import { boundariesOf } from '../simulation/solver-kind.ts';
 import { jsonOption, setOption, threadsOption } from './options.ts';
 import { printResult, warningList } from './output.ts';
 
@@ -115,15 +114,8 @@ function endsOf(
     ...(!given.boundary && endsAsParameters(recorded.slice(0, dimension))),
     ...Object.fromEntries(Object.entries(given).filter(([name]) => name.startsWith('boundary'))),
   };
-  // A run must be told what gas flows in, but only the ends are wanted here.
-  const anyInflow = Object.values(chosen).flat().includes('inflow') && {
-    inflow_density: 1,
-    inflow_speed: 1,
-    inflow_pressure: 1,
-  };
-  return boundariesOf(
-    resolveParameters({ ...chosen, ...anyInflow }, { kind, dimension, isolated }, options),
-  );
+  const ends = resolveBoundaries(chosen, { kind, dimension, isolated }, options.origins);
+  return Object.values(ends).map(([low, high]) => [low, high]);
 }
 
 function formatBySuffix(path: string): OutputFormatName {

@@ -34,3 +34,19 @@ export type Columns<Row> = Row extends number
   : Row extends readonly unknown[]
     ? Column[]
     : { [Name in keyof Row]-?: Columns<Row[Name]> };
+
+/** Some columns, in lists or records, with a number in place of each. */
+export type Numbers<C> = C extends Column ? number : { [Name in keyof C]: Numbers<C[Name]> };
+
+export function mapColumns<C>(columns: C, value: (column: Column) => number): Numbers<C> {
+  if (columns instanceof Column) return value(columns) as Numbers<C>;
+  if (Array.isArray(columns)) return columns.map((each) => mapColumns(each, value)) as never;
+  const numbers: Record<string, unknown> = {};
+  for (const name in columns) numbers[name] = mapColumns(columns[name], value);
+  return numbers as Numbers<C>;
+}
+
+export function forEachColumn<C>(columns: C, act: (column: Column) => void): void {
+  if (columns instanceof Column) act(columns);
+  else for (const name in columns) forEachColumn(columns[name], act);
+}

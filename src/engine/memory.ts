@@ -44,6 +44,7 @@ export class Memory {
   private readonly allocate: Allocate;
   private readonly rowCounts: Record<string, number> = {};
   private readonly views = new Map<PlacedField, Column[]>();
+  private readonly rowViews: Record<string, unknown> = {};
   private extents = new Map<Part, Extent>();
 
   constructor(
@@ -104,7 +105,8 @@ export class Memory {
 
   /** All the columns of a table, in the shape of one of its rows. A tensor's are one list. */
   view(table: string): unknown {
-    const row: Record<string, unknown> = {};
+    if (table in this.rowViews) return this.rowViews[table];
+    const row: Record<string, unknown> = (this.rowViews[table] = {});
     for (const [name, { shape }] of Object.entries(this.layout.fields[table])) {
       const path = name.split('.');
       const record = path

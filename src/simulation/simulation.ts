@@ -5,6 +5,7 @@ import type { SavedSolver, Solver, StepReport, Totals } from '../core/solver.ts'
 import type { ProblemRecord, State, Units } from '../core/state.ts';
 import type { Platform } from '../engine/platform.ts';
 import { alone, type Ranks } from '../engine/ranks.ts';
+import { datasetsRead } from '../particles/species/index.ts';
 import { driftOf, type Drift } from './drift.ts';
 import { energyAlarmOf, energyWarning, notableDrift } from './energy-warning.ts';
 import { CarriedExtras, type ExtraLayout } from './extras/carried.ts';
@@ -77,7 +78,7 @@ export class Simulation {
         warn,
       });
       const { problem, units } = initial;
-      const extras = CarriedExtras.of(initial, platform.ranks);
+      const extras = CarriedExtras.of(initial, platform.ranks, datasetsRead(parameters));
       const history = { problem, units, extras: extras?.layout };
       return new Simulation(solver, parameters, history, platform.ranks, warn, extras);
     } catch (error) {

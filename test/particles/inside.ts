@@ -1,7 +1,7 @@
 /** Lets a test read a solver's own tables. */
 import { vi } from 'vitest';
 import { ParticleSet } from '../../src/particles/base/particle-set.ts';
-import { mapColumns } from '../../src/particles/base/tallies.ts';
+import { mapColumns } from '../../src/engine/column.ts';
 import { solverFor } from './support.ts';
 
 export async function solverAndRun(particles, settings) {

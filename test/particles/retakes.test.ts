@@ -16,8 +16,7 @@ const gas = lattice([64], blast([0.5], 0.1));
 async function disturbed(timestep, retakes) {
   let solver = undefined;
   const source = ({ time, position: [x] }) => {
-    const fails =
-      time > 0.01 && Math.abs(x - 0.5) < 0.05 && (solver.events().retakenStep ?? 0) < retakes;
+    const fails = time > 0.01 && Math.abs(x - 0.5) < 0.05 && solver.events().retakenStep < retakes;
     return fails ? { heating: NaN } : {};
   };
   solver = await solverFor(gas, {
@@ -35,7 +34,7 @@ test.for(['global', 'individual'])(
   'a %s step that is not finite is taken again',
   async (timestep) => {
     const [sound, mended] = [await disturbed(timestep, 0), await disturbed(timestep, 1)];
-    expect([sound.events.retakenStep, mended.events.retakenStep]).toEqual([undefined, 1]);
+    expect([sound.events.retakenStep, mended.events.retakenStep]).toEqual([0, 1]);
     expect(mended.drift.energy).toBeLessThan(1e-12);
     expect(largestGap(mended.end.position, sound.end.position)).toBeLessThan(0.1 / 64);
   },

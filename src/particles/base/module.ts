@@ -126,8 +126,8 @@ interface HostHooks<P> {
   afterStep?(run: Run<P>, time: number): void;
   /** Tells the user of events that are more than routine. */
   warn?(run: Run<P>): void;
-  /** A reader of the speed of the signals that a particle sends ahead of itself. */
-  signalSpeed?(run: Run<P>): (row: number) => number;
+  /** The speed of the signals that a particle sends ahead of itself. */
+  signalSpeed?(run: Run<P>, row: number): number;
 }
 
 export interface Module<P extends Particle = Particle>

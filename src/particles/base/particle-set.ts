@@ -1,6 +1,6 @@
 /** The particles of one species on this rank, and the engine that holds them, as the host sees them. */
 import type { ParticleSettings } from '../../core/settings.ts';
-import type { Columns } from '../../engine/column.ts';
+import { mapColumns, type Columns } from '../../engine/column.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Memory } from '../../engine/memory.ts';
 import { overRanks, plus, type Ranks } from '../../engine/ranks.ts';
@@ -10,9 +10,9 @@ import type { Declared } from './declarations.ts';
 import { cornersOf, shiftAt, type Frame } from './frame.ts';
 import type { Model } from './model.ts';
 import type { Particle } from './particle.ts';
-import { Rows } from './rows.ts';
+import { Rows } from '../../engine/rows.ts';
 import type { Control, Events, Tally } from './tables.ts';
-import { mapColumns, Tallies } from './tallies.ts';
+import { Tallies } from '../../engine/tallies.ts';
 import { treeShape, type TreeShape } from './tree-shape.ts';
 
 export interface SetUp {
@@ -45,7 +45,7 @@ export class ParticleSet<P = Particle> implements SetUp {
   readonly memory: Memory;
   readonly particles: Columns<P>;
   readonly rows: Rows;
-  readonly tallies: Tallies;
+  readonly tallies: Tallies<Tally>;
   readonly state: CoreState;
   shape: TreeShape = treeShape(0, 1);
   /** The blocks that have work in this step. */
@@ -57,7 +57,7 @@ export class ParticleSet<P = Particle> implements SetUp {
     const { engine, ranks, frame } = setUp;
     this.memory = engine.memory;
     this.particles = this.memory.view('particles') as Columns<P>;
-    this.rows = new Rows(this.memory);
+    this.rows = new Rows(this.memory, 'particles', this.memory.column('lists'));
     this.tallies = new Tallies(this.memory, ranks);
     const { external, externalRate, events } = mapColumns(this.tallies.columns, () => 0);
     this.state = {
@@ -108,7 +108,8 @@ export class ParticleSet<P = Particle> implements SetUp {
     const capacity = count <= held ? held : Math.ceil(held === 0 ? count : 1.1 * count);
     const size = { ...this.shape, capacity, model };
     const needed = mapValues(this.declared.tables, (table) => table.rows(size));
-    this.grow({ ...needed, lists: Math.max(needed.lists, this.rows.roomFor(capacity)) });
+    const roomToSort = Math.max(8, 1 + this.rows.widest) * capacity + 64;
+    this.grow({ ...needed, lists: Math.max(needed.lists, roomToSort) });
     this.control({ count, blockSize: size.blockSize, firstCell: size.firstCell });
   }
 

@@ -69,7 +69,7 @@ export interface Clock {
   /** Evaluates all particles without moving them; if `afresh`, forgetting the steps they wanted. */
   reevaluate(afresh: boolean): void;
   step(stopTime: number): StepReport;
-  /** How often a particle is advanced, in any unit. Times its neighbours, that is its cost. */
+  /** Its neighbours, times how often the particle is advanced. */
   costOf(row: number, neighbours: number): number;
   /** Given the top speed so far, that of the particles which a step may not look at. */
   unseenSpeed(topSpeed: number): number;

@@ -5,13 +5,12 @@
  * The buffer works as a treadmill. A particle that passes its far side is dropped, and one that enters
  * the box leaves a copy at the far side, so that the flow can go either way.
  */
-import type { Column } from '../../engine/column.ts';
+import { forEachColumn, mapColumns, type Column } from '../../engine/column.ts';
 import { conservedRatesOf } from '../base/conserved.ts';
 import { cornersOf } from '../base/frame.ts';
 import type { Model } from '../base/model.ts';
 import type { Module, Run } from '../base/module.ts';
 import { isCounted, roles, type Particle } from '../base/particle.ts';
-import { mapColumns } from '../base/tallies.ts';
 import { scalarField } from '../fields/field.ts';
 import { componentsOf, minus, plus, times, type Quantities } from '../fields/quantities.ts';
 import { timeUnit } from '../fields/units.ts';
@@ -38,15 +37,13 @@ function addCopies(
   const { role, beyond, start } = run.particles;
   const edge = cornersOf(run.frame)[end & 1 ? 'high' : 'low'][axisOf(end)];
   const first = run.appendCopies(sources);
-  const fill = (column: Column, value: (row: number) => number): number => {
+  const fill = (column: Column, value: (row: number) => number): void =>
     column.fill(first, run.count, value);
-    return 0;
-  };
   fill(start.position[axisOf(end)], (row) => edge + outwardAt(end) * outside(row));
   fill(role, (row) => (role.at(row) === roles.inflowing ? roles.inflowing : roles.outflowing));
   fill(beyond, (row) => beyond.at(row) | (1 << end));
   for (const record of run.declared.rateRecords) {
-    mapColumns(run.particles[record as 'rate'], (column) => fill(column, () => 0));
+    forEachColumn(run.particles[record as 'rate'], (column) => fill(column, () => 0));
   }
   run.enrol(first);
 }

@@ -28,11 +28,11 @@ const haloDepth = 1.35;
 /** How far beyond its kernel a particle watches for others that it may meet. 0 if it is subsonic. */
 function approachReader(run: Run): (row: number) => number {
   const { support, velocity } = run.particles;
-  const [signalSpeed] = run.modules.flatMap((module) => module.signalSpeed?.(run) ?? []);
+  const signalling = run.modules.find((module) => module.signalSpeed);
   const penetration = courantOf(run.modules) / run.model.smoothing.supportRatio;
   return (row) => {
     const speed = Math.sqrt(velocity.reduce((sum, v) => sum + v.at(row) ** 2, 0));
-    const mach = speed / (signalSpeed?.(row) ?? 0);
+    const mach = speed / (signalling?.signalSpeed!(run, row) ?? 0);
     return mach > 1 ? support.at(row) * Math.min(penetration * (mach - 1), 2 * longestTravel) : 0;
   };
 }

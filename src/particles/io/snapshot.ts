@@ -5,7 +5,7 @@ import { userPosition } from '../base/frame.ts';
 import { rowsOfBlock } from '../base/loops.ts';
 import type { Context, Module, Output, Run } from '../base/module.ts';
 import { isCounted, roles } from '../base/particle.ts';
-import { ranksOfValues, redistribution } from '../domains/collect.ts';
+import { ranksOfValues, redistribution } from '../../engine/redistribution.ts';
 import { mapValues, scalarField, vectorField, type Field } from '../fields/field.ts';
 import { shapeOf } from '../fields/layout.ts';
 import type { Quantities, Tensor } from '../fields/quantities.ts';
@@ -107,10 +107,8 @@ function readOutputs(run: Run, indices: Int32Array, count: number): Record<strin
       });
     }
   }
-  const [{ position, velocity }, positionOn] = [
-    datasets,
-    userPosition(frame, model.boundaries, run.time),
-  ];
+  const { position, velocity } = datasets;
+  const positionOn = userPosition(frame, model.boundaries, run.time);
   frame.velocity.forEach((v, axis) => {
     for (let k = axis; k < 3 * count; k += 3) {
       position[k] = positionOn(axis, position[k]);

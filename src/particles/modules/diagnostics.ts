@@ -17,7 +17,7 @@ import { mapValues, scalarField, tensorField, vectorField, type Field } from '..
 import type { Quantities, Tensor } from '../fields/quantities.ts';
 import { accelerationOf, furtherAccelerationOf } from '../time/criteria.ts';
 import { primitivesOf } from './gas.ts';
-import { invertMoments, worstCondition } from './hydro/least-squares.ts';
+import { invertMoments, worstCondition } from '../../physics/least-squares.ts';
 import type { HydroParticle, Scheme, SchemeEntry } from './hydro/scheme.ts';
 
 interface OutputField extends Field {

@@ -63,10 +63,8 @@ function loadThermalState(
   if (settings.eos === 'isothermal')
     return energy.fill(0, count, (settings.sound_speed! / frame.speed) ** 2);
   const power = internalEnergy ? 0 : pressure ? 1 : 1 - settings.gamma;
-  const [given, unit] = [
-    internalEnergy ?? pressure ?? entropy!,
-    frame.speed ** 2 * densityUnit(frame) ** power,
-  ];
+  const given = internalEnergy ?? pressure ?? entropy!;
+  const unit = frame.speed ** 2 * densityUnit(frame) ** power;
   energy.fill(0, count, (row) => given[row] / unit);
 }
 
@@ -114,12 +112,8 @@ const create = ({ gas }: { gas: Gas }): Module<GasParticle> => ({
   },
   pressureAtStart: (i) => pressureOf(gas, i.startDensity, narrow(i.start.energy)),
   follow(i, mean) {
-    if (!isIsothermal(gas))
-      i.start.energy = internalEnergyOf(
-        gas,
-        i.density,
-        mean((j) => j.pressure),
-      );
+    const pressure = mean((j) => j.pressure);
+    if (!isIsothermal(gas)) i.start.energy = internalEnergyOf(gas, i.density, pressure);
   },
 
   load: loadThermalState,
@@ -136,10 +130,7 @@ const create = ({ gas }: { gas: Gas }): Module<GasParticle> => ({
     particles.start.energy.fill(start, end, energy / frame.speed ** 2);
     particles.startDensity.fill(start, end, density / densityUnit(frame));
   },
-  signalSpeed:
-    ({ particles }) =>
-    (row) =>
-      particles.soundSpeed.at(row),
+  signalSpeed: ({ particles }, row) => particles.soundSpeed.at(row),
 });
 
 export const thermodynamics: ModuleEntry<{ gas: Gas }, GasParticle> = {

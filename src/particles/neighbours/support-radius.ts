@@ -2,7 +2,7 @@
 import { any, lanes, total } from '../../engine/lanes.ts';
 import { tolerance } from '../../physics/precision.ts';
 import { clamp } from '../../physics/vector.ts';
-import type { Smoothing } from '../base/model.ts';
+import type { Smoothing } from '../../physics/kernels/smoothing.ts';
 
 export interface Solution {
   support: number;

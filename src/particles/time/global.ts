@@ -1,4 +1,5 @@
 /** One step for all. Its end is verified before it is kept, so that it can be taken again. */
+import { forEachColumn } from '../../engine/column.ts';
 import { widen } from '../../physics/precision.ts';
 import { conservedIn, internalEnergyIn } from '../base/conserved.ts';
 import { failureOfLeast } from '../base/culprits.ts';
@@ -6,7 +7,6 @@ import { activeIn, isFree } from '../base/loops.ts';
 import type { Context, Run } from '../base/module.ts';
 import type { Clock, Schedule } from '../base/stepping.ts';
 import { raise, type Tally } from '../base/tables.ts';
-import { mapColumns } from '../base/tallies.ts';
 import { scalarField, type Values } from '../fields/field.ts';
 import { plus, times } from '../fields/quantities.ts';
 import { timeUnit } from '../fields/units.ts';
@@ -48,9 +48,8 @@ function verify(context: Context, task: number): void {
 
 /** A step that is not kept has left the state alone, but not what was derived from it. */
 function forgetStep(run: Run): void {
-  mapColumns(run.particles, (column) => {
+  forEachColumn(run.particles, (column) => {
     column.fill(0, run.count, (row) => (Number.isFinite(column.at(row)) ? column.at(row) : 0));
-    return 0;
   });
   // The cells and ghosts were made for where the particles would have been.
   run.state.tree.candidatesTested = Infinity;

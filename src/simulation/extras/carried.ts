@@ -36,9 +36,11 @@ export class CarriedExtras {
   /** A hash table with linear probing. Each slot holds a row's number plus 1, or 0 if free. */
   readonly #slots: Int32Array;
 
-  static of(gas: State, ranks = alone): CarriedExtras | undefined {
-    if (gas.kind === 'mesh' || !gas.extras) return undefined;
-    const extras = Object.entries(gas.extras);
+  /** Leaves out those that the solver has `read`. */
+  static of(gas: State, ranks = alone, read: string[] = []): CarriedExtras | undefined {
+    if (gas.kind === 'mesh') return undefined;
+    const extras = Object.entries(gas.extras ?? {}).filter(([name]) => !read.includes(name));
+    if (extras.length === 0) return undefined;
     const layout = extras.map(([name, { values, shape, powers }]) => {
       return { name, type: values[Symbol.toStringTag], shape, powers };
     });

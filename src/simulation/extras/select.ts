@@ -1,6 +1,7 @@
 /** Which of the datasets that no solver reads go on to the snapshots, and the warning that says so. */
 import type { Extra, Particles } from '../../core/state.ts';
 import { alone } from '../../engine/ranks.ts';
+import { datasetsRead } from '../../particles/species/index.ts';
 import type { Parameters } from '../parameters/keys.ts';
 import { findRepeatedId } from '../repeated-id.ts';
 import { solverSchemes } from '../solver-kinds.ts';
@@ -30,6 +31,7 @@ export const isLasting = (name: string): boolean =>
   lasting.test(name) || !changing.some((pattern) => pattern.test(name));
 
 export interface ExtraSelection {
+  /** With those that a module of the solver reads. */
   carried?: Record<string, Extra>;
   leftOut: string[];
   /** Absent if the file has no such datasets. */
@@ -38,11 +40,15 @@ export interface ExtraSelection {
 
 export function selectExtras(
   { extras = {}, id }: Particles,
-  { solver = 'MFM', output_format }: Partial<Parameters>,
+  parameters: Partial<Parameters>,
   ranks = alone,
 ): ExtraSelection {
-  const names = Object.keys(extras);
-  if (names.length === 0) return { leftOut: [] };
+  const { solver = 'MFM', output_format } = parameters;
+  const pick = (chosen: string[]): ExtraSelection['carried'] =>
+    chosen.length > 0 ? Object.fromEntries(chosen.map((name) => [name, extras[name]])) : undefined;
+  const read = datasetsRead(parameters).filter((name) => Object.hasOwn(extras, name));
+  const names = Object.keys(extras).filter((name) => !read.includes(name));
+  if (names.length === 0) return { carried: pick(read), leftOut: [] };
 
   const obstacle =
     (solverSchemes[solver]?.kind === 'mesh' && 'a mesh has no place for them') ||
@@ -60,8 +66,7 @@ export function selectExtras(
     leftOut.length > 0 && `Left out, as ${reason}: ${leftOut.join(', ')}.`,
   ];
   return {
-    carried:
-      kept.length > 0 ? Object.fromEntries(kept.map((name) => [name, extras[name]])) : undefined,
+    carried: pick([...read, ...kept]),
     leftOut,
     message: sentences.filter(Boolean).join(' '),
   };

@@ -22,18 +22,22 @@ export interface ResolveOptions {
   customSources?: boolean;
 }
 
+const refuserFor =
+  (origins: Origins): Refuse =>
+  (name, reason) => {
+    throw new InputError(placeOf(origins, name) + reason);
+  };
+
 /** Resolving the result again changes nothing, so a checkpoint can store it. */
 export function resolveParameters(
   given: GivenParameters,
   gas: GasOutline,
   { origins = {}, warn = ignoreWarning, customSources = false }: ResolveOptions = {},
 ): Parameters {
-  const refuse: Refuse = (name, reason) => {
-    throw new InputError(placeOf(origins, name) + reason);
-  };
+  const refuse = refuserFor(origins);
   refuseRivals(given, origins);
 
-  const boundaries = boundariesOf(given, gas, refuse);
+  const boundaries = resolveBoundaries(given, gas, origins);
   const solver = given.solver ?? solverKinds[gas.kind].defaultSolver;
   const activeSources = solverSchemes[solver]?.family === 'advection' ? [] : sourcesOf(given);
   const parameters = {
@@ -115,11 +119,12 @@ export const setsBoundary = (given: GivenParameters): boolean =>
   Object.entries(given).some(([name, value]) => name.startsWith('boundary') && value);
 
 /** Both ends of each axis, by name. Ivkovic's numbers depend on the kind of file. */
-function boundariesOf(
+export function resolveBoundaries(
   given: GivenParameters,
   gas: GasOutline,
-  refuse: Refuse,
+  origins: Origins = {},
 ): Record<string, BoundaryKind[]> {
+  const refuse = refuserFor(origins);
   const { boundaryNumbers } = solverKinds[gas.kind];
   const entries = axisNames.slice(0, gas.dimension).map((axis) => {
     const ownKey = `boundary_${axis}` as const;

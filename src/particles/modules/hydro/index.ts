@@ -2,13 +2,13 @@
 import { alongAdiabat, isIsothermal } from '../../../physics/gas.ts';
 import { narrow } from '../../../physics/precision.ts';
 import { dot, norm, scale } from '../../../physics/vector.ts';
-import { activeIn, isFree, neighboursOf } from '../../base/loops.ts';
+import { isFree } from '../../base/loops.ts';
 import type { Model } from '../../base/model.ts';
-import type { Context, Module, ModuleEntry } from '../../base/module.ts';
-import { raise, type Tally } from '../../base/tables.ts';
+import type { Context, ModuleEntry } from '../../base/module.ts';
 import { scalarField } from '../../fields/field.ts';
 import { derivativeOf, penetrationOf } from '../../time/criteria.ts';
 import { gasOf, type GasState } from '../gas.ts';
+import { massRatioWarning } from './mass-ratio.ts';
 import type { HydroOptions, HydroParticle, Scheme } from './scheme.ts';
 import { particleSchemes } from './schemes.ts';
 
@@ -19,8 +19,6 @@ const [largestKick, largestCooling] = [0.25, 0.25];
 const leastSoundShare = 0.05;
 /** For the same reason, those two criteria shorten a step by at most this factor. */
 const stiffest = 16;
-/** Beyond this, a light particle's density is mostly that of its heavy neighbours. */
-const largestMassRatio = 30;
 
 /**
  * A light particle beside heavy or crowded ones is pushed far harder than the signal speed tells.
@@ -36,29 +34,6 @@ function stiffStep(context: Context, i: HydroParticle): number {
   );
   return isFree(context, i) && i.signalSpeed > 0 ? 1 / frequency : Infinity;
 }
-
-const massRatioWarning = (solver: string): Module<HydroParticle> => ({
-  tallies: { massRatio: scalarField() },
-  passes: (context) => ({
-    compareMasses(task) {
-      const tally = context.store.tallies[task] as Tally & { massRatio: number };
-      for (const [i] of activeIn(context, task)) {
-        let heaviest = i.mass;
-        for (const { j } of neighboursOf(context, i)) heaviest = Math.max(heaviest, j.mass);
-        raise(tally, 'massRatio', heaviest / i.mass);
-      }
-    },
-  }),
-  start(run) {
-    run.overTasks('compareMasses');
-    const ratio = run.tallies.maxima(run.tallies.of<{ massRatio: number }>().massRatio);
-    if (ratio <= largestMassRatio) return;
-    run.settings.warn?.(
-      `Neighbouring particles differ in mass by a factor of up to ${(+ratio.toPrecision(3)).toLocaleString('en')}. ${solver} finds the ` +
-        'pressure from a sum over masses, so it will be far off there. Use particles of like mass, or solver = MFM or SPH_PU.',
-    );
-  },
-});
 
 function create(options: HydroOptions, model: Model): Scheme {
   const { solver, gas } = options;

@@ -15,7 +15,7 @@ import type { Matrix, Vector } from '../../../../physics/vector.ts';
 import type { Neighbours } from '../../../base/module.ts';
 import type { Events } from '../../../base/tables.ts';
 import { primitivesOf } from '../../gas.ts';
-import { invertMoments, worstCondition } from '../least-squares.ts';
+import { invertMoments, worstCondition } from '../../../../physics/least-squares.ts';
 import type { HydroModel } from '../scheme.ts';
 import type { MeshlessParticle } from './particle.ts';
 

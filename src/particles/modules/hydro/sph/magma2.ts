@@ -20,7 +20,7 @@ import type { Neighbours } from '../../../base/module.ts';
 import type { Exchange, Pair } from '../../../base/particle.ts';
 import type { Events } from '../../../base/tables.ts';
 import { tensorField, vectorField, type Values } from '../../../fields/field.ts';
-import { invertMoments } from '../least-squares.ts';
+import { invertMoments } from '../../../../physics/least-squares.ts';
 import type { HydroModel, HydroParticle, HydroRates, Scheme, SchemeEntry } from '../scheme.ts';
 import { pairRates, setDensity, sphScheme } from './base.ts';
 import { densitySums } from './density.ts';

@@ -1,6 +1,7 @@
-/** Whole rows of the particle table, as the host moves them about. */
-import type { Part } from '../../engine/layout.ts';
-import type { Memory } from '../../engine/memory.ts';
+/** Whole rows of a table, as the host moves them about. */
+import type { Column } from './column.ts';
+import type { Part } from './layout.ts';
+import type { Memory } from './memory.ts';
 
 /** Rows of several numbers are whole groups of four words, which are copied in one round each. */
 function copyRow(from: Int32Array, start: number, to: Int32Array, at: number, width: number): void {
@@ -17,20 +18,22 @@ function copyRow(from: Int32Array, start: number, to: Int32Array, at: number, wi
 export class Rows {
   readonly parts: Part[];
   private readonly memory: Memory;
+  private readonly roomColumn: Column;
 
-  constructor(memory: Memory) {
+  constructor(memory: Memory, table: string, room: Column) {
     this.memory = memory;
-    this.parts = memory.layout.parts.filter(({ table }) => table === 'particles');
+    this.roomColumn = room;
+    this.parts = memory.layout.parts.filter((part) => part.table === table);
   }
 
-  /** The neighbour lists are free between steps. */
+  /** A table of integers that is free whenever rows move. */
   get room(): Int32Array {
-    return this.memory.column('lists').data as Int32Array;
+    return this.roomColumn.data as Int32Array;
   }
 
-  /** The words that it takes to sort so many rows, and to move one part of them. */
-  roomFor(count: number): number {
-    return Math.max(8, ...this.parts.map(({ stride }) => 1 + stride / 4)) * count + 64;
+  /** The words in a row of the widest part. */
+  get widest(): number {
+    return Math.max(...this.parts.map(({ stride }) => stride / 4));
   }
 
   clear(start: number, end: number): void {

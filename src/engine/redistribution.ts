@@ -1,5 +1,5 @@
-/** Output in the order of the initial conditions, though the particles have spread over the ranks. */
-import { joinWords, type Ranks } from '../../engine/ranks.ts';
+/** Puts rows back in order, though they have spread over the ranks. */
+import { joinWords, type Ranks } from './ranks.ts';
 
 /** The indices that values take when sorted. They must be distinct. */
 export function ranksOfValues(values: Int32Array): Int32Array {
@@ -17,7 +17,7 @@ export function ranksOfValues(values: Int32Array): Int32Array {
 
 export interface Redistribution {
   count: number;
-  /** Takes `width` words for each particle here, and gives those of this rank's share. */
+  /** Takes `width` words for each row here, and gives those of this rank's share. */
   move(words: Int32Array, width: number): Int32Array<ArrayBuffer>;
 }
 

@@ -1,12 +1,6 @@
 /** Gradients that are exact for linear fields, however the neighbours lie. */
-import {
-  frobeniusNorm,
-  invertSymmetric,
-  scale,
-  symmetric,
-  zeroMatrix,
-} from '../../../physics/vector.ts';
-import type { Matrix } from '../../../physics/vector.ts';
+import { frobeniusNorm, invertSymmetric, scale, symmetric, zeroMatrix } from './vector.ts';
+import type { Matrix } from './vector.ts';
 
 /** The κ from which the meshless schemes do not trust a matrix. */
 export const worstCondition = 100;

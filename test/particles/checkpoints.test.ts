@@ -122,6 +122,6 @@ test('a field that is absent takes its default, and one of the wrong length is r
 
   saved.arrays['gas/Masses/0'] = () => new Float64Array(63);
   await expect(restoreParticleSolver(saved, settings, nodePlatform(1))).rejects.toThrow(
-    /64 particles, but 63 values of gas\/Masses/,
+    /63 values of gas\/Masses\/0, not 64/,
   );
 });

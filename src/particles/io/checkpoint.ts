@@ -99,21 +99,22 @@ export function savedSetUp({ numbers }: SavedSolver): { frame: Frame; contents: 
   return { frame, contents: { species, labels, holds: numbers.holds === 1 } };
 }
 
+function arrayIn({ arrays }: SavedSolver, name: string, length: number): ArrayLike<number> {
+  const values = arrays[name]() as Float64Array;
+  if (values.length === length) return values;
+  throw new InputError(`The checkpoint has ${values.length} values of ${name}, not ${length}.`);
+}
+
 /** Appends the particles of a part, and its ghosts if asked. */
-function appendPart(run: Run, { arrays }: SavedSolver, withGhosts: boolean): void {
-  const role = arrays[`${run.model.species}/Role/0`]?.() as Int32Array | undefined;
+function appendPart(run: Run, part: SavedSolver, withGhosts: boolean): void {
+  const role = part.arrays[`${run.model.species}/Role/0`]?.() as Int32Array | undefined;
   if (!role) return;
   const rows = role.map((_, row) => row).filter((row) => withGhosts || !isGhost(role[row]));
   const start = run.append(rows.length);
   for (const module of run.modules) module.initialise?.(run, start, run.count);
   for (const { name, column, field } of keptColumns(run)) {
-    const values = field.stored ? (arrays[name]?.() as Float64Array | undefined) : undefined;
-    if (!values) continue;
-    if (values.length !== role.length) {
-      throw new InputError(
-        `The checkpoint has ${role.length} particles, but ${values.length} values of ${name}.`,
-      );
-    }
+    if (!field.stored || !(name in part.arrays)) continue;
+    const values = arrayIn(part, name, role.length);
     column.fill(start, run.count, (row) => values[rows[row - start]]);
   }
   const { support, inverseSupport } = run.particles;
@@ -135,7 +136,7 @@ export function restore(run: Run, parts: SavedSolver[], rebuild: () => void): vo
   run.setCount(0);
   for (const part of parts) appendPart(run, part, hasCache);
   for (const { name, column, rows } of hasCache ? cached() : []) {
-    const values = arrays[name]() as Float64Array;
+    const values = arrayIn(parts[0], name, rows);
     column.fill(0, rows, (row) => values[row]);
   }
   run.moveFrameTo(run.time);

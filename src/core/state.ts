@@ -68,7 +68,7 @@ export interface Particles extends Gas {
   pressure?: Float64Array;
   /** P / rho^gamma. */
   entropy?: Float64Array;
-  /** Never read by a solver. */
+  /** On input, only MFC reads it, and only if it fits the masses and positions. */
   density?: Float64Array;
   /** The radius H at which the kernel reaches zero. On input, only a hint. */
   supportRadius?: Float64Array;

@@ -57,7 +57,8 @@ export function start(run: Run, initial: Particles): void {
   for (let round = 0; round < 4 && needsRebuild(run, time); round++) reevaluate();
   refuseTooFew(run);
   for (const module of modules) module.warn?.(run);
-  for (const module of modules) module.start?.(run, initial, reevaluate);
+  // A module's start may rest on what those after it have found, as a pressure does on the density.
+  for (const module of modules.toReversed()) module.start?.(run, initial, reevaluate);
   // The first halos are deeper than the true H asks for.
   if (model.hasHalos) rebuild(run, time);
   run.state.sums.external = times(0, run.state.sums.external);

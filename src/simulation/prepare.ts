@@ -178,7 +178,7 @@ function tidyParticles(
     internalEnergy,
     // Found afresh, so that good, bad and missing smoothing lengths all give the same run.
     supportRadius: undefined,
-    density: undefined,
+    density: solverSchemes[parameters.solver].readsDensity ? gas.density : undefined,
   };
 }
 

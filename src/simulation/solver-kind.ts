@@ -19,7 +19,10 @@ export interface SolverContext {
 export type SavedParts = SavedSolver | SavedSolver[];
 
 export interface SolverKind {
-  schemes: Record<string, { summary: string; family: Family; firstOrder?: boolean }>;
+  schemes: Record<
+    string,
+    { summary: string; family: Family; firstOrder?: boolean; readsDensity?: boolean }
+  >;
   /** For initial conditions of this kind. */
   defaultSolver: string;
   /** What Ivkovic's `boundary = 0, 1, 2` mean with initial conditions of this kind. */

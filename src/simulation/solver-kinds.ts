@@ -15,9 +15,9 @@ export const solverKinds: Record<State['kind'], SolverKind> = {
 /** Every value of `solver`, with the kind it belongs to. */
 export const solverSchemes = Object.fromEntries(
   Object.entries(solverKinds).flatMap(([kind, { schemes }]) =>
-    Object.entries(schemes).map(([name, { summary, family, firstOrder }]) => [
+    Object.entries(schemes).map(([name, { summary, family, firstOrder, readsDensity }]) => [
       name,
-      { kind: kind as State['kind'], summary, family, firstOrder },
+      { kind: kind as State['kind'], summary, family, firstOrder, readsDensity },
     ]),
   ),
 );

@@ -76,10 +76,13 @@ function plainStep(model, particles, period, dt) {
 
 const counts = [[61], [15, 13], [8, 7, 7]];
 /** 3D is slow to sum, so only the most used scheme of each family is taken there. */
-const cases = Object.keys(particleSchemes).flatMap((solver) => [
-  [solver, 'double', 2, 'VILA'],
-  [solver, 'mixed', ['MFM', 'SPHENIX'].includes(solver) ? 3 : 1, 'VILA'],
-]);
+// MFC's step also takes rounds of closing, which closed-faces.test.ts holds to their results.
+const cases = Object.keys(particleSchemes)
+  .filter((solver) => solver !== 'MFC')
+  .flatMap((solver) => [
+    [solver, 'double', 2, 'VILA'],
+    [solver, 'mixed', ['MFM', 'SPHENIX'].includes(solver) ? 3 : 1, 'VILA'],
+  ]);
 
 test.for([...cases, ['MFV', 'double', 2, 'IVANOVA']])(
   '%s in %s precision and %iD (%s) takes the step of the plain functions',

@@ -17,6 +17,7 @@ const cornerBlast = blast([0.1, 0.1], 0.15);
 
 test.for([
   [{ solver: 'MFM' }, [22, 20, 20], swirl, 4],
+  [{ solver: 'MFC', timestep: 'individual' }, [48, 40], cornerBlast, 30],
   [{ solver: 'SPHENIX', timestep: 'individual' }, [80, 72], cornerBlast, 40],
   [{ solver: 'MFM', timestep: 'individual', boundary: 'reflective' }, [80, 72], cornerBlast, 40],
 ])('%j is the same on 1, 2 and 3 threads', async ([settings, counts, gas, steps]) => {
@@ -42,6 +43,8 @@ const channel = {
 test.for([
   [{ solver: 'SPHENIX', timestep: 'individual' }, cornerBlast],
   [{ solver: 'MFM', timestep: 'individual', boundary: 'reflective' }, cornerBlast],
+  [{ solver: 'MFC', timestep: 'individual', ...channel }, cornerBlast],
+  [{ solver: 'MFC', boundary: 'reflective' }, swirl],
   [{ solver: 'MFV', particle_motion: 'steered', ...channel }, () => ({ velocity: [2, 0.1] })],
 ])('%j goes on from what it saved as if it had not stopped', async ([settings, gas]) => {
   const particles = lattice([24, 20], gas, { jitter: 0.2 });

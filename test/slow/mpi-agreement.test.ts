@@ -14,6 +14,8 @@ const cases = {
   'Sedov with individual steps': 'sedov --dim 3 --n 16 --set timestep=individual',
   'colliding streams, with output fields':
     'noh --dim 2 --n 24 --set output_fields=Vorticity,TimeStep',
+  'closed faces, walls and individual steps':
+    'sedov --dim 2 --n 24 --set jitter=0.1 --set boundary=reflective --set solver=MFC --set timestep=individual',
   'walls and gravity': 'rayleigh-taylor --dim 2 --n 24 --set tmax=1 --set solver=SPHENIX',
 };
 

@@ -123,6 +123,8 @@ interface HostHooks<P> {
   refreshGhosts?(run: Run<P>, passes: string[]): void;
   /** After a search: counts `ghostsStale` if one was missed. True if there are too few. */
   checkGhosts?(run: Run<P>, travel: number): boolean;
+  /** `overPairs` runs a pass that adds to both ends of each pair. */
+  beforeExchange?(run: Run<P>, overPairs: (pass: string) => void): void;
   afterStep?(run: Run<P>, time: number): void;
   /** Tells the user of events that are more than routine. */
   warn?(run: Run<P>): void;

@@ -34,41 +34,53 @@ function exchangeOf(
   return { toI: plus(toI, times(-1, carried)), toJ: plus(toJ, carried), pressure };
 }
 
-export function pairPasses(context: Context): Passes {
-  const { modules, schedule, store, space } = context;
+/**
+ * Of two particles that search, the one with the larger H is sure to have listed the other, so it
+ * takes the pair. Gives the number of pairs that this one takes.
+ */
+function listOwned({ store, space, declared: { hasInactive } }: Context, row: number): number {
   const { particles, lists, near: owned } = store;
-  const { hasInactive } = context.declared;
-
-  /**
-   * Of two particles that search, the one with the larger H is sure to have listed the other, so it
-   * takes the pair. Gives the number of pairs that this one takes.
-   */
-  function listOwned(row: number): number {
-    const { listStart, gatherCount, scatterCount, inverseSupport } = particles[row];
-    let count = 0;
-    for (const k of lanes(listStart, listStart + gatherCount)) {
-      const [other, j] = [lists[k], particles[lists[k]]];
-      const isLarger =
-        inverseSupport < j.inverseSupport || (inverseSupport === j.inverseSupport && row < other);
-      count = append(owned, count, other, isLarger || (hasInactive && j.scatterRadius > 0));
-    }
-    if (hasInactive) {
-      for (const k of lanes(listStart + gatherCount, listStart + gatherCount + scatterCount)) {
-        const { j, r } = pairOf(space, particles[row], particles[lists[k]]);
-        count = append(owned, count, lists[k], r * Math.min(inverseSupport, j.inverseSupport) < 1);
-      }
-    }
-    for (const k of lanes(count, count + 4, { padded: true })) owned[k] = row;
-    return count;
+  const { listStart, gatherCount, scatterCount, inverseSupport } = particles[row];
+  let count = 0;
+  for (const k of lanes(listStart, listStart + gatherCount)) {
+    const [other, j] = [lists[k], particles[lists[k]]];
+    const isLarger =
+      inverseSupport < j.inverseSupport || (inverseSupport === j.inverseSupport && row < other);
+    count = append(owned, count, other, isLarger || (hasInactive && j.scatterRadius > 0));
   }
+  if (hasInactive) {
+    for (const k of lanes(listStart + gatherCount, listStart + gatherCount + scatterCount)) {
+      const { j, r } = pairOf(space, particles[row], particles[lists[k]]);
+      count = append(owned, count, lists[k], r * Math.min(inverseSupport, j.inverseSupport) < 1);
+    }
+  }
+  for (const k of lanes(count, count + 4, { padded: true })) owned[k] = row;
+  return count;
+}
+
+/** The pairs that a particle takes, in lanes. They are padded with the particle itself. */
+export function* pairsOf<P extends Particle>(context: Context<P>, row: number): Generator<Pair<P>> {
+  const { particles, near: owned } = context.store;
+  for (const k of lanes(0, listOwned(context, row), { padded: true })) {
+    yield pairOf(context.space, particles[row], particles[owned[k]]);
+  }
+}
+
+/** One after another, the rows of a task's particles that take pairs. */
+export function* busyIn(context: Context, task: number): Generator<number> {
+  const { tasks, blocks, active } = context.store;
+  const start = activeStart(context, tasks[task]);
+  for (let k = start; k < start + blocks[tasks[task]].busyCount; k++) yield active[k];
+}
+
+export function pairPasses(context: Context): Passes {
+  const { modules, schedule, store } = context;
 
   function exchangeAll(row: number, tally: Tally): void {
-    const i = particles[row];
+    const i = store.particles[row];
     const sums = schedule.pairSums(i);
     let rate = times(0, { ...i.rate });
-    // The list is padded with the particle itself, with which it exchanges nothing.
-    for (const k of lanes(0, listOwned(row), { padded: true })) {
-      const pair = pairOf(space, i, particles[owned[k]]);
+    for (const pair of pairsOf(context, row)) {
       const exchange = exchangeOf(context, i, pair, tally);
       rate = plus(rate, exchange.toI);
       addTo(pair.j.newRate, exchange.toJ);
@@ -81,11 +93,7 @@ export function pairPasses(context: Context): Passes {
 
   const passes: Passes = {
     exchange(task) {
-      const block = store.tasks[task];
-      const start = activeStart(context, block);
-      for (let k = start; k < start + store.blocks[block].busyCount; k++) {
-        exchangeAll(store.active[k], store.tallies[task]);
-      }
+      for (const row of busyIn(context, task)) exchangeAll(row, store.tallies[task]);
     },
   };
   for (const { name, run } of modules.flatMap((module) => module.neighbourPasses ?? [])) {
@@ -105,10 +113,14 @@ export function exchangePairs(run: Run): void {
   run.overTasks('boundPairs');
   const colours = engine.timed('colours', () => colourBlocks(run, tasks));
   run.setTasks(colours.flat());
-  let done = 0;
-  for (const { length } of colours) {
-    engine.run('exchange', done + length, done);
-    done += length;
-  }
+  const overPairs = (pass: string): void => {
+    let done = 0;
+    for (const { length } of colours) {
+      engine.run(pass, done + length, done);
+      done += length;
+    }
+  };
+  for (const module of run.modules) module.beforeExchange?.(run, overPairs);
+  overPairs('exchange');
   run.setTasks(tasks);
 }

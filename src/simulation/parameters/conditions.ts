@@ -32,10 +32,11 @@ export const only = {
   mesh: when('to mesh solvers', ({ family }) => isOnMesh(family)),
   gasOnMesh: when('to GODUNOV, WAF and MUSCL', ({ family }) => family === 'mesh'),
   gasDynamics: when('to gas dynamics, not to advection', ({ family }) => family !== 'advection'),
-  meshless: when('to MFM and MFV', ({ family }) => family === 'meshless'),
+  meshless: when('to MFC, MFM and MFV', ({ family }) => family === 'meshless'),
+  openFaces: when('to MFM and MFV', ({ solver }) => solver === 'MFM' || solver === 'MFV'),
   massFlux: when('to MFV', ({ solver }) => solver === 'MFV'),
   godunovType: when(
-    'to MFM, MFV, GODUNOV, WAF and MUSCL',
+    'to MFC, MFM, MFV, GODUNOV, WAF and MUSCL',
     ({ family }) => family === 'meshless' || family === 'mesh',
   ),
   limited: when(

@@ -156,7 +156,7 @@ const method = {
   faces: {
     type: word(['VILA', 'IVANOVA']),
     default: 'VILA',
-    only: only.meshless,
+    only: only.openFaces,
     meaning: "Whose effective faces to use. Ivanova's are known to fail on moving particles",
   },
   particle_motion: {

@@ -48,6 +48,8 @@ export interface SchemeEntry {
   defaultEta?: number;
   /** Whether it needs a Riemann solver that finds the contact. */
   needsStar: boolean;
+  /** Whether it starts from the densities of the initial conditions, if they fit the particles. */
+  readsDensity?: boolean;
   /** Whether the pressure goes wrong between neighbours of very different mass. */
   needsLikeMasses?: boolean;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each has its own type of particle

@@ -1,3 +1,4 @@
+import { closedFaces } from './closed/index.ts';
 import { finiteMass } from './meshless/finite-mass.ts';
 import { finiteVolume } from './meshless/finite-volume.ts';
 import type { SchemeEntry } from './scheme.ts';
@@ -15,4 +16,5 @@ export const particleSchemes: Record<string, SchemeEntry> = {
   SPH_PU: pressureEnergy,
   SPHENIX: sphenix,
   SPH_MAGMA2: magma2,
+  MFC: closedFaces,
 };

@@ -7,7 +7,7 @@ import type { Pair } from '../../../base/particle.ts';
 import type { Events } from '../../../base/tables.ts';
 import { times } from '../../../fields/quantities.ts';
 import { conservedChange, hydroRates, stableSignalStep } from '../scheme.ts';
-import type { HydroModel, HydroRates, Scheme } from '../scheme.ts';
+import type { HydroModel, HydroParticle, HydroRates, Scheme } from '../scheme.ts';
 import { faceRules } from './faces/index.ts';
 import { findGradients } from './gradients.ts';
 import { meshlessFields, type MeshlessParticle } from './particle.ts';
@@ -39,10 +39,13 @@ function boundedArea(
   return any(sides > largestFace) ? area * Math.min(1, largestFace / sides) : area;
 }
 
+type WithFaces = HydroParticle &
+  Pick<MeshlessParticle, 'pressureGradient' | 'relativeSpeedSquared'>;
+
 /** Whether the internal energy is lost in the truncation error of larger ones. */
 function isCold(
   { coldFlow, hasGravity, smoothing, eta }: HydroModel,
-  i: MeshlessParticle,
+  i: WithFaces,
   u: number,
 ): boolean {
   const spacing = i.support / (smoothing.supportRatio * eta);
@@ -50,6 +53,38 @@ function isCold(
   const belowMotion =
     coldFlow.kinetic > 0 && u < coldFlow.kinetic * (u + 0.5 * i.relativeSpeedSquared);
   return belowWork || belowMotion;
+}
+
+/** What any scheme of fluxes through faces has, however it finds them. */
+export function godunovScheme<P extends WithFaces>(model: HydroModel): Scheme<P> {
+  return {
+    events: [
+      'illConditioned',
+      'negativeEnergy',
+      'coldFlow',
+      'exactSolver',
+      'firstOrder',
+      'facesAtRest',
+    ],
+    courant: stableSignalStep.meshless,
+
+    change: (i, step) => conservedChange(i, i.start.mass, step),
+    conservedRates: (_, { energy, momentum, mass = 0 }) => ({ mass, energy, momentum }),
+    safeEnergy(i, energy, flow, events) {
+      if (!(energy < 0 || isCold(model, i, energy))) return energy;
+      if (energy < 0) events.negativeEnergy += 1;
+      else events.coldFlow += 1;
+      // Gas that has flowed in is no compression, and may be far colder.
+      const ownShare = flow.mass > 0 ? i.start.mass / (i.start.mass + flow.mass) : 1;
+      return (
+        ownShare * alongAdiabat(model.gas, i.start.energy, (ownShare * i.density) / i.startDensity)
+      );
+    },
+    // Mirrored, the pressure would fall into the wall as it does away from it.
+    supportImage(image, _, pull) {
+      image.pressureGradient = add(image.pressureGradient, scale(2, pull));
+    },
+  };
 }
 
 export function meshlessScheme<P extends MeshlessParticle>(
@@ -60,17 +95,9 @@ export function meshlessScheme<P extends MeshlessParticle>(
   const faces = faceRules[model.faces](model);
 
   return {
+    ...godunovScheme<P>(model),
     rates: hydroRates,
     fields: { ...meshlessFields, ...faces.fields },
-    events: [
-      'illConditioned',
-      'negativeEnergy',
-      'coldFlow',
-      'exactSolver',
-      'firstOrder',
-      'facesAtRest',
-    ],
-    courant: stableSignalStep.meshless,
 
     predict(i) {
       i.volume = i.mass / i.density;
@@ -107,21 +134,6 @@ export function meshlessScheme<P extends MeshlessParticle>(
         bounded * (flux.mass! * (fromI ? atI : atJ));
       const rates = { toI: times(-bounded, flux), toJ: times(bounded, flux), pressure };
       return fromI === undefined ? rates : { ...rates, advect };
-    },
-
-    change: (i, step) => conservedChange(i, i.start.mass, step),
-    conservedRates: (_, { energy, momentum, mass = 0 }) => ({ mass, energy, momentum }),
-    safeEnergy(i, energy, flow, events) {
-      if (!(energy < 0 || isCold(model, i, energy))) return energy;
-      if (energy < 0) events.negativeEnergy += 1;
-      else events.coldFlow += 1;
-      // Gas that has flowed in is no compression, and may be far colder.
-      const ownShare = flow.mass > 0 ? i.start.mass / (i.start.mass + flow.mass) : 1;
-      return ownShare * alongAdiabat(gas, i.start.energy, (ownShare * i.density) / i.startDensity);
-    },
-    // Mirrored, the pressure would fall into the wall as it does away from it.
-    supportImage(image, _, pull) {
-      image.pressureGradient = add(image.pressureGradient, scale(2, pull));
     },
   };
 }

@@ -15,7 +15,7 @@ import type { Matrix, Vector } from '../../../../physics/vector.ts';
 import type { Neighbours } from '../../../base/module.ts';
 import type { Events } from '../../../base/tables.ts';
 import { primitivesOf } from '../../gas.ts';
-import { invertMoments, worstCondition } from '../../../../physics/least-squares.ts';
+import { invertMoments, worstCondition, type Inverted } from '../../../../physics/least-squares.ts';
 import type { HydroModel } from '../scheme.ts';
 import type { MeshlessParticle } from './particle.ts';
 
@@ -41,18 +41,23 @@ function kernelGradients(
 }
 
 /** Hopkins's (2015) limiter: scales a gradient so that faces stay in the range of the neighbours. */
-function limited(
+export function limiterFactor(
   gradient: Vector,
   rise: number,
   fall: number,
-  tolerance: number,
   value: number,
   H: number,
-): Vector {
+  tolerance = overshoot,
+): number {
   const [low, high] = [Math.min(rise, fall), Math.max(rise, fall)];
   const allowed = Math.min(Math.min(high, low + tolerance * high) * (1 / faceDistance), value);
   const change = H * norm(gradient);
-  return scale(change > allowed ? allowed / change : 1, gradient);
+  return change > allowed ? allowed / change : 1;
+}
+
+export function nextNeighbourFactor(factor: number, { usable, condition }: Inverted): number {
+  const relief = condition < 0.1 * worstCondition ? 1 / factorStep : 1;
+  return clamp(factor * (usable ? relief : factorStep), 1, 2);
 }
 
 export function findGradients(
@@ -80,18 +85,14 @@ export function findGradients(
     relativeSpeedSquared = Math.max(relativeSpeedSquared, normSquared(dv));
   }
 
-  const { inverse, usable, condition } = invertMoments(
-    moments,
-    i.inverseSupport ** 2,
-    worstCondition,
-  );
+  const inverted = invertMoments(moments, i.inverseSupport ** 2, worstCondition);
+  const { inverse, usable } = inverted;
   let gradients: Matrix = sums.map((row) => apply(inverse, row));
   if (!usable) {
     events.illConditioned += 1;
     gradients = kernelGradients(model, i, neighbours);
   }
-  const relief = condition < 0.1 * worstCondition ? 1 / factorStep : 1;
-  i.neighbourFactor = clamp(i.neighbourFactor * (usable ? relief : factorStep), 1, 2);
+  i.neighbourFactor = nextNeighbourFactor(i.neighbourFactor, inverted);
   [i.inverseMoments, i.divergence] = [inverse, trace(gradients.slice(2))];
   i.signalSpeed = i.soundSpeed + signalSpeed;
   if (model.coldFlow.kinetic > 0) i.relativeSpeedSquared = relativeSpeedSquared;
@@ -101,17 +102,10 @@ export function findGradients(
   if (i.energyDebt > i.mass * i.energy) gradients = gradients.map(() => zeros(dimension));
 
   // A limiter chosen by name acts at the faces instead. Density and pressure must stay positive.
-  const [density, pressure, ...velocity] = gradients.map((gradient, k) =>
-    model.limiter
-      ? gradient
-      : limited(
-          gradient,
-          highest[k],
-          -lowest[k],
-          k === 0 ? 0 : overshoot,
-          k < 2 ? own[k] : Infinity,
-          i.support,
-        ),
-  );
+  const [density, pressure, ...velocity] = gradients.map((gradient, k) => {
+    const [value, tolerance] = [k < 2 ? own[k] : Infinity, k === 0 ? 0 : overshoot];
+    const factor = limiterFactor(gradient, highest[k], -lowest[k], value, i.support, tolerance);
+    return model.limiter ? gradient : scale(factor, gradient);
+  });
   [i.densityGradient, i.pressureGradient, i.velocityGradient] = [density, pressure, velocity];
 }

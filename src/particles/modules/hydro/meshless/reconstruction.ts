@@ -5,7 +5,7 @@ import type { Side } from '../../../../physics/riemann/solver.ts';
 import { apply, clamp, dot, scale } from '../../../../physics/vector.ts';
 import type { Vector } from '../../../../physics/vector.ts';
 import type { Pair } from '../../../base/particle.ts';
-import type { HydroModel } from '../scheme.ts';
+import type { HydroModel, HydroParticle } from '../scheme.ts';
 import type { MeshlessParticle } from './particle.ts';
 
 /**
@@ -13,7 +13,7 @@ import type { MeshlessParticle } from './particle.ts';
  * that their gradients predict over the whole distance between them.
  */
 export function faceValues(
-  { limiter }: HydroModel,
+  { limiter }: Pick<HydroModel, 'limiter'>,
   left: number,
   right: number,
   slopeLeft: number,
@@ -51,5 +51,5 @@ export function faceStates(
 }
 
 /** The same with no reconstruction. */
-export const particleStates = (i: MeshlessParticle, j: MeshlessParticle, speeds: Vector): Side[] =>
+export const particleStates = (i: HydroParticle, j: HydroParticle, speeds: Vector): Side[] =>
   [i, j].map(({ density, pressure }, k) => ({ density, velocity: speeds[k], pressure }));

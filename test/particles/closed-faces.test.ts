@@ -116,7 +116,7 @@ test('gas that flows in through a transmissive end has the right volume', async 
 test.for([
   [107, 'a dense clump needs no energy from floors'],
   [142, 'nor do its faces open without bound'],
-  [149, 'the shift does not lift gas out of a well'],
+  [144, 'the shift does not lift gas out of a well'],
   [159, 'no volume runs away in a well'],
 ])('hostile flow %i: %s', { timeout: 120_000 }, async ([seed]) => {
   const flow = hostileFlow(seed, { kind: flowKinds[seed % flowKinds.length], ...MFC });

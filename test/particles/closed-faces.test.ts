@@ -121,5 +121,7 @@ test.for([
 ])('hostile flow %i: %s', { timeout: 120_000 }, async ([seed]) => {
   const flow = hostileFlow(seed, { kind: flowKinds[seed % flowKinds.length], ...MFC });
   flow.parameters.nsteps ??= 3000;
-  expect((await audit(flow)).outcome).toBe('kept');
+  const { outcome, drift } = await audit(flow);
+  expect(outcome).toBe('kept');
+  expect(drift).toBeLessThan(0.01);
 });

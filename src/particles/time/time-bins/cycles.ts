@@ -11,7 +11,7 @@ import { refreshGhosts } from '../../neighbours/lists.ts';
 import { checkStep, limitForApproach } from '../criteria.ts';
 import { BadStep, mostRetakes, rollback } from '../retakes.ts';
 import type { Evaluate } from '../stepping.ts';
-import type { BinControl, Binned } from './fields.ts';
+import type { BinControl, Binned } from './schedule.ts';
 
 /** The most halvings from a cycle to the shortest step that it starts with. */
 const deepestBin = 24;

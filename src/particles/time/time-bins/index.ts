@@ -13,8 +13,8 @@ import { driftOf } from '../kick-drift.ts';
 import { predictionOf } from '../predict.ts';
 import type { TimeStepping } from '../stepping.ts';
 import { clockOf, firstCycle } from './cycles.ts';
-import { binControl, binFields, binTables, type BinContext, type Binned } from './fields.ts';
-import { binSchedule } from './schedule.ts';
+import { binControl, binFields, binSchedule, binTables } from './schedule.ts';
+import type { BinContext, Binned } from './schedule.ts';
 
 /** No step is to be longer than this many times a neighbour's (Saitoh and Makino 2009). */
 const stepRatioLimit = 4;

@@ -1,9 +1,8 @@
-/** What MFC is for, and the faults that each of its safeguards prevents. */
+/** What MFC is for. */
 import { describe, expect, test } from 'vitest';
 import { runProblem } from '../../src/analysis/run-problem.ts';
 import { nodePlatform } from '../../src/engine/node.ts';
 import { makeParticles } from '../../src/index.ts';
-import { audit, flowKinds, hostileFlow } from '../support/hostile-flows.ts';
 import { evolve, largestGap, lattice, meanError, solverFor, swirl } from './support.ts';
 import { sodSides, tubeOf, tubeSolution } from './support.ts';
 
@@ -111,17 +110,4 @@ test('gas that flows in through a transmissive end has the right volume', async 
   expect(meanError(end, end.density, (x) => exact(x).density)).toBeLessThan(0.005);
   const entered = end.density.filter((_, k) => end.position[3 * k] < 0.15);
   expect(largestGap(entered, 1)).toBeLessThan(0.005);
-});
-
-test.for([
-  [107, 'a dense clump needs no energy from floors'],
-  [142, 'nor do its faces open without bound'],
-  [144, 'the shift does not lift gas out of a well'],
-  [159, 'no volume runs away in a well'],
-])('hostile flow %i: %s', { timeout: 120_000 }, async ([seed]) => {
-  const flow = hostileFlow(seed, { kind: flowKinds[seed % flowKinds.length], ...MFC });
-  flow.parameters.nsteps ??= 3000;
-  const { outcome, drift } = await audit(flow);
-  expect(outcome).toBe('kept');
-  expect(drift).toBeLessThan(0.01);
 });

@@ -101,11 +101,16 @@ describe('compiled code', () => {
     ],
     [
       'a break in a do loop and in a generator',
-      '(a, b) => { function* upTo(n) { for (let k = 0; k < n; k++) yield k; } let s = 0; do { for (const k of upTo(5 * b)) { if (k > a) break; s += k; } if (s > 2) break; s += 1; } while (s < a + 3); return s; }',
+      `(a, b) => { function* upTo(n) { for (let k = 0; k < n; k++) yield k; } let s = 0;
+         do { for (const k of upTo(5 * b)) { if (k > a) break; s += k; }
+         if (s > 2) break; s += 1; } while (s < a + 3); return s; }`,
     ],
     [
       'a list that grows, and a function that changes its argument',
-      '(a, b) => { const clip = (v) => { if (v[0] > b) { v[0] = Math.sqrt(v[0] ** 2 + 1) / b / b / b / b / b / b / b / b; return v; } return v; }; const list = []; for (const x of [a, b]) list.push(2 * x); return clip(list)[0] - list[0] + list[1]; }',
+      `(a, b) => { const clip = (v) => {
+         if (v[0] > b) { v[0] = Math.sqrt(v[0] ** 2 + 1) / b / b / b / b / b / b / b / b; return v; } return v; };
+         const list = []; for (const x of [a, b]) list.push(2 * x);
+         return clip(list)[0] - list[0] + list[1]; }`,
     ],
     ['remainders', '(a, b) => (a % 0.5) + (((b * 50) | 0) % 7)'],
     ['integers', '(a, b) => ((((a * 100) | 0) >> 1) ^ (((b * 50) | 0) << 2)) & 255'],

@@ -23,7 +23,6 @@ export interface Declarations {
 
 export interface Declared {
   variables: Fields;
-  rates: Fields;
   /** The advected variables that have a rate. Neighbours read each from a field of its name. */
   transported: string[];
   conserved: Fields;
@@ -32,7 +31,6 @@ export interface Declared {
   shared: Fields;
   /** Whether some particles are found by others and do not search for themselves. */
   hasInactive: boolean;
-  events: string[];
   tables: Record<string, TableDeclaration>;
 }
 
@@ -96,13 +94,11 @@ export function declaredBy(modules: Declarations[]): Declared {
   };
   return {
     variables,
-    rates,
     transported: Object.keys(transported),
     conserved,
     rateRecords: Object.keys(rateRecords),
     shared: fieldsWhere(fields, ({ readIn }) => readIn),
     hasInactive: 'scatterRadius' in fields,
-    events,
     tables: mapValues(tables, (table, name) => ({
       ...table,
       fields: { ...table.fields, ...all((module) => module.extensions?.[name]) },

@@ -13,6 +13,7 @@ import type { Control, Tally } from '../../../base/tables.ts';
 import { scalarField, type Values } from '../../../fields/field.ts';
 import { refreshGhosts } from '../../../neighbours/lists.ts';
 import { busyIn, pairsOf } from '../../../neighbours/pair-loop.ts';
+import { isIllConditioned } from '../meshless/particle.ts';
 import type { HydroModel } from '../scheme.ts';
 import type { Closed } from './particle.ts';
 
@@ -35,7 +36,7 @@ export function faceOf(
     scale(q.volume * smoothing.w(r * p.inverseSupport), apply(p.inverseMoments, s));
   let area = add(share(i, j), share(j, i));
   // The face of SPH needs no matrix.
-  const fails = i.inverseMoments[0][0] === 0 || j.inverseMoments[0][0] === 0;
+  const fails = isIllConditioned(i) || isIllConditioned(j);
   const slope = (p: Closed): number => -smoothing.slope(r, p.inverseSupport) * i.volume;
   if (any(fails)) area = fails ? scale((slope(i) + slope(j)) * j.volume * inverseR, s) : area;
   const coupling = dot(area, s) * inverseR ** 2;

@@ -27,4 +27,5 @@ export const meshlessFields = {
 
 export type MeshlessParticle = HydroParticle & Values<typeof meshlessFields>;
 
-export const isIllConditioned = (i: MeshlessParticle): boolean => i.inverseMoments[0][0] === 0;
+export const isIllConditioned = (i: Pick<MeshlessParticle, 'inverseMoments'>): boolean =>
+  i.inverseMoments[0][0] === 0;

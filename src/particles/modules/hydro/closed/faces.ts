@@ -9,22 +9,23 @@ import { zeros, type Vector } from '../../../../physics/vector.ts';
 import { activeIn, isFree } from '../../../base/loops.ts';
 import type { Context, Passes, Run } from '../../../base/module.ts';
 import type { Pair } from '../../../base/particle.ts';
-import type { Control, Tally } from '../../../base/tables.ts';
+import { raise, type Control, type Tally } from '../../../base/tables.ts';
 import { scalarField, type Values } from '../../../fields/field.ts';
 import { refreshGhosts } from '../../../neighbours/lists.ts';
 import { busyIn, pairsOf } from '../../../neighbours/pair-loop.ts';
 import { isIllConditioned } from '../meshless/particle.ts';
 import type { HydroModel } from '../scheme.ts';
 import type { Closed } from './particle.ts';
+import { variationOf } from './switches.ts';
 
-/** Jacobi's damping, and the share of a step's correction that goes into the rate of λ. */
-const [damping, rateGain] = [0.8, 0.7];
+/** Undamped, Jacobi's method would not converge on a chain of nearest neighbours. */
+const damping = 0.9;
 /** λ is a length. This bound, over H, keeps the correction of a face from outgrowing the face. */
 const largestMultiplier = 0.2;
 
-/** The share of its last correction that a round repeats; and the sum of the corrections over H. */
+/** The share of its last correction that a round repeats; and the largest correction over H, and δ. */
 export const closingControl = { inertia: scalarField() };
-export const closingTallies = { correction: scalarField() };
+export const closingTallies = { correction: scalarField(), variation: scalarField() };
 
 /** A_ij, and g_ij, which makes Σ g (λ_j − λ_i) about V ∇²λ / 2 whatever the spacing. */
 export function faceOf(
@@ -60,11 +61,7 @@ export function endClosing(context: Context, i: Closed, dt: number): void {
   const found = addScaled(i.multiplier, i.gain, i.newRate.gap);
   // A step that was cut short must not exaggerate the rate.
   const frequency = dt > 0 ? Math.min(1 / narrow(dt), 4 * i.signalSpeed * i.inverseSupport) : 0;
-  const rate = addScaled(
-    i.multiplierRate,
-    rateGain * frequency,
-    subtract(found, expectedMultiplier(i, dt)),
-  );
+  const rate = addScaled(i.multiplierRate, frequency, subtract(found, expectedMultiplier(i, dt)));
   i.startMultiplier = restrained(context, i, found);
   i.multiplierRate = scale(closingShare(context, i), rate);
 }
@@ -93,7 +90,8 @@ export function closingPasses(context: Context<Closed>): Passes {
           control.inertia > 0 ? scale(control.inertia, i.lastCorrection) : zeros(model.dimension);
         const next = restrained(context, i, addScaled(add(i.multiplier, repeated), i.gain, i.gap));
         [i.lastCorrection, i.multiplier] = [subtract(next, i.multiplier), next];
-        tally.correction += norm(i.lastCorrection) * i.inverseSupport;
+        raise(tally, 'correction', norm(i.lastCorrection) * i.inverseSupport);
+        raise(tally, 'variation', variationOf(i, i.pressureGradient, i.velocityGradient));
         [i.gap, i.coupling] = [zeros(model.dimension), 0];
       }
     },
@@ -107,19 +105,28 @@ export function closeOnce(run: Run, overPairs: (pass: string) => void, inertia =
   refreshGhosts(run, 'closeFaces');
 }
 
+const usualRounds = 10;
+/** A flow is weak if its pressure and velocity vary by less than this over the box. */
+const weakFlow = 0.03;
+
 /**
  * The first λ, by the heavy-ball method. Long waves of the gap fall by e in about n / 3 rounds, with n
- * particles to a side. They are too weak to show in mixed precision, where a few rounds do.
+ * particles along the box. Only a weak flow would be disturbed by them, and must wait for that.
  */
 export function closeAtStart(run: Run, overPairs: (pass: string) => void): void {
+  const { dimension, precision } = run.model;
   const { population } = run.state.census;
-  const side = population ** (1 / run.model.dimension);
-  const [rounds, tolerance] = run.model.precision === 'mixed' ? [10, 1e-6] : [10 + 5 * side, 1e-11];
-  const { correction } = run.tallies.of<Values<typeof closingTallies>>();
-  for (let round = 0, sum = 0; round < Math.min(rounds, 2000); round++) {
-    closeOnce(run, overPairs, Math.min(round / (round + 3), 1 - Math.min(1, 6 / side)));
-    const before = sum;
-    sum = run.tallies.sums(correction);
-    if (sum - before < tolerance * population) break;
-  }
+  const sides = run.frame.box.size.slice(0, dimension);
+  const n =
+    sides.reduce((all, side) => (all * Math.max(...sides)) / side, population) ** (1 / dimension);
+  const inertia = (round: number): number => Math.min(round / (round + 3), 1 - Math.min(1, 6 / n));
+
+  closeOnce(run, overPairs);
+  const columns = run.tallies.of<Values<typeof closingTallies>>();
+  const [correction, variation] = run.tallies.maxima([columns.correction, columns.variation]);
+  const roundOff = precision === 'mixed' ? 1e-6 : 1e-13;
+  if (correction < roundOff) return;
+  const isWeak = variation > roundOff && variation * n < weakFlow;
+  const rounds = usualRounds + (isWeak ? Math.min(3 * n, 2000) : 0);
+  for (let round = 1; round < rounds; round++) closeOnce(run, overPairs, inertia(round));
 }

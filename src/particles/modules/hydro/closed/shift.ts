@@ -2,22 +2,14 @@
  * Closed faces do not push particles back into order, as open ones do, so shear would bring them into
  * strings and pairs. Each therefore drifts away from where it is crowded, as fast as it is sheared.
  */
-import {
-  addScaled,
-  dot,
-  frobeniusNorm,
-  norm,
-  scale,
-  trace,
-  zeros,
-} from '../../../../physics/vector.ts';
-import type { Matrix, Vector } from '../../../../physics/vector.ts';
+import { addScaled, apply, dot, frobeniusNorm, norm, scale } from '../../../../physics/vector.ts';
+import { trace, zeros, type Matrix, type Vector } from '../../../../physics/vector.ts';
+import type { Model } from '../../../base/model.ts';
 import type { Pair } from '../../../base/particle.ts';
 import type { Closed } from './particle.ts';
 
-/** The shift over H and the rate of shear, for each unit of lean; and the lean at which that doubles. */
-const [mobility, tolerableLean] = [1.5, 0.02];
-
+/** The shift over H and the rate of shear, if all neighbours lay to one side. */
+const mobility = 6;
 /** The c² / (g H) below which it is wholly level. */
 const scaleHeights = 4;
 
@@ -38,22 +30,38 @@ export function withCrowding(
 }
 
 /** A shift up or down a potential makes energy, so it is kept level where the pressure falls off fast. */
-export function levelled(i: Closed, shift: Vector): Vector {
+function levelled(i: Closed, shift: Vector): Vector {
   const g = norm(i.gravity);
   const share = Math.min(1, (scaleHeights * g * i.support) / i.soundSpeed ** 2);
   return g > 0 ? addScaled(shift, (-share * dot(shift, i.gravity)) / g ** 2, i.gravity) : shift;
 }
 
-export function shiftOf(i: Closed, velocityGradient: Matrix, { sum, weight }: Crowding): Vector {
-  const { length } = velocityGradient;
-  if (!(weight > 0 && i.soundSpeed > 0)) return zeros(length);
-  const expansion = trace(velocityGradient) / length;
+export function shiftOf(
+  { dimension, hasGravity }: Model,
+  i: Closed,
+  velocityGradient: Matrix,
+  { sum, weight }: Crowding,
+): Vector {
+  if (!(weight > 0 && i.soundSpeed > 0)) return zeros(dimension);
+  const expansion = trace(velocityGradient) / dimension;
   const shear = velocityGradient.map((row, p) =>
     row.map((value, q) => 0.5 * (value + velocityGradient[q][p]) - (p === q ? expansion : 0)),
   );
-  const [lean, speed] = [scale(1 / weight, sum), frobeniusNorm(shear) * i.support];
+  const speed = frobeniusNorm(shear) * i.support;
   // Cold gas in shear must keep to its orbits, and shocked gas to its place.
   const subsonic = speed / (1 + (speed / i.soundSpeed) ** 2);
-  const wanted = mobility * (1 + norm(lean) / tolerableLean) * subsonic;
-  return scale(-Math.min(wanted, 2 * i.soundSpeed) * i.interior * (1 - i.shocked), lean);
+  const shift = scale((-mobility * subsonic * i.interior * (1 - i.shocked)) / weight, sum);
+  return hasGravity ? levelled(i, shift) : shift;
+}
+
+/**
+ * A shifted particle must take on the state of the gas that it comes to: dq/dt = w·∇q. These are the
+ * rates of its momentum and, along its adiabat, of its volume, both per volume.
+ */
+export function carriedBy(p: Closed): { momentum: Vector; volume: number } {
+  const stiffness = p.density * p.soundSpeed ** 2;
+  return {
+    momentum: scale(p.density, apply(p.velocityGradient, p.shift)),
+    volume: stiffness > 0 ? -dot(p.pressureGradient, p.shift) / stiffness : 0,
+  };
 }

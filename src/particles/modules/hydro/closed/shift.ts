@@ -9,7 +9,9 @@ import type { Pair } from '../../../base/particle.ts';
 import type { Closed } from './particle.ts';
 
 /** The shift over H and the rate of shear, if all neighbours lay to one side. */
-const mobility = 6;
+const mobility = 12;
+/** The lean at which it is half as mobile. A gently strained lattice leans less, and is best left alone. */
+const tolerableLean = 0.04;
 /** The c² / (g H) below which it is wholly level. */
 const scaleHeights = 4;
 
@@ -50,7 +52,9 @@ export function shiftOf(
   const speed = frobeniusNorm(shear) * i.support;
   // Cold gas in shear must keep to its orbits, and shocked gas to its place.
   const subsonic = speed / (1 + (speed / i.soundSpeed) ** 2);
-  const shift = scale((-mobility * subsonic * i.interior * (1 - i.shocked)) / weight, sum);
+  const lean = scale(1 / weight, sum);
+  const urgency = norm(lean) / (norm(lean) + tolerableLean);
+  const shift = scale(-mobility * urgency * subsonic * i.interior * (1 - i.shocked), lean);
   return hasGravity ? levelled(i, shift) : shift;
 }
 

@@ -14,6 +14,7 @@ import { parseAssignments } from '../problems/build/settings.ts';
 import { problems } from '../problems/index.ts';
 import { limits } from '../simulation/limits.ts';
 import { parseValue } from '../simulation/parameters/parse.ts';
+import { particleKind } from '../simulation/particle-kind.ts';
 import { jsonOption, setOption, threadsOption, wholeNumber } from './options.ts';
 import { printLine, printResult, printWarning } from './output.ts';
 import { dimensionOption } from './problem-options.ts';
@@ -45,7 +46,7 @@ export function define(command: Command): void {
         .makeOptionMandatory(),
     )
     .addOption(dimensionOption())
-    .option('--solvers <list>', 'particle or mesh solvers, as in MFM,SPHENIX,MUSCL; MFM by default')
+    .option('--solvers <list>', 'particle or mesh solvers, as in MFM,SPHENIX,MUSCL; MFC by default')
     .addOption(
       new Option(
         '--field <name>',
@@ -63,7 +64,9 @@ async function converge(name: string, options: Options): Promise<void> {
   if (options.plot) checkFigurePath(options.plot);
   const problem = problemName(name);
   const settings = parseAssignments(options.set);
-  const named = (options.solvers ?? settings.solver ?? 'MFM').split(',');
+  const named = (options.solvers ?? settings.solver ?? particleKind.defaultSolver(settings)).split(
+    ',',
+  );
   const solvers = [
     ...new Set(named.map((solver) => parseValue('solver', solver, '--solvers: ') as string)),
   ];

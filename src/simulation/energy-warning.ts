@@ -37,7 +37,7 @@ function adviceFor(parameters: Parameters, fallbackShare: number): string {
   if (kind === 'mesh')
     return `Try more cells${hasPointMass ? ', a larger src_point_softening' : ''} or a smaller ccfl.`;
   const remedies = [
-    ...(solver === 'MFM' ? [] : ['solver = MFM']),
+    ...(solver === 'MFC' || solver === 'MFM' ? [] : ['solver = MFC']),
     ...(timestep === 'global' ? [] : ['timestep = global']),
     'a smaller ccfl',
   ];

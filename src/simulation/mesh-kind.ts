@@ -23,7 +23,7 @@ export const meshKind: SolverKind = {
       { summary, family: isGas(name) ? 'mesh' : 'advection', firstOrder: !limits },
     ]),
   ),
-  defaultSolver: 'GODUNOV',
+  defaultSolver: () => 'GODUNOV',
   boundaryNumbers: ['periodic', 'reflective', 'transmissive'],
 
   complete(parameters, refuse) {

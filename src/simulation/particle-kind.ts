@@ -17,7 +17,8 @@ import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.t
 
 export const particleKind: SolverKind = {
   schemes: particleSchemes,
-  defaultSolver: 'MFM',
+  // `faces` is a choice that only MFM and MFV have.
+  defaultSolver: ({ faces }) => (faces ? 'MFM' : 'MFC'),
   boundaryNumbers: ['periodic', 'transmissive'],
 
   complete(parameters, refuse, warn) {

@@ -24,7 +24,7 @@ export interface SolverKind {
     { summary: string; family: Family; firstOrder?: boolean; readsDensity?: boolean }
   >;
   /** For initial conditions of this kind. */
-  defaultSolver: string;
+  defaultSolver(given: Partial<Pick<Parameters, 'faces'>>): string;
   /** What Ivkovic's `boundary = 0, 1, 2` mean with initial conditions of this kind. */
   boundaryNumbers: readonly BoundaryKind[];
   /** The defaults that depend on the scheme. Refuses what the scheme cannot do. */

@@ -1,40 +1,19 @@
 /** The cases of the long validation. docs/validation.md says where each bound comes from. */
-import { atLeast, atMost, closeTo, near, type Check } from '../../src/analysis/checks.ts';
-import type { NormField } from '../../src/analysis/norms.ts';
-import type { ProblemRun, RunResult } from '../../src/analysis/run-problem.ts';
+import { atLeast, atMost, near, type Check } from '../../src/analysis/checks.ts';
+import type { ProblemRun } from '../../src/analysis/run-problem.ts';
 import type { CustomSource } from '../../src/core/settings.ts';
 import type { OptionInput } from '../../src/problems/build/options.ts';
 import { riemannSolvers } from '../../src/physics/riemann/index.ts';
-import { meanOf } from '../../src/problems/solutions/statistics.ts';
+import { densityOf, largestOf, meanOf } from '../../src/problems/solutions/statistics.ts';
+import { asExpected, l1, measured, type Case } from './case.ts';
+import { randomTubes } from './random-tubes.ts';
+import { smoothFlows } from './smooth-flows.ts';
 
-type Run = (choice: ProblemRun) => Promise<RunResult>;
-
-export interface Case {
-  summary: string;
-  checks(run: Run): Promise<Check[]>;
-}
-
-/** The solvers that docs/solvers.md recommends for these flows. */
-const recommended = {
-  vortex: { solver: 'MFM' },
-  instability: { solver: 'MFM', kernel: 'QUINTIC_SPLINE', limiter: 'NONE' },
-  disc: { solver: 'MFM' },
-  atRest: { solver: 'MFM', kernel: 'WENDLAND_C2' },
-};
-
-const l1 = ({ comparison }: RunResult, field: NormField): number => comparison.l1?.[field] ?? NaN;
-
-const measured = ({ comparison }: RunResult, name: string): number =>
-  comparison.measures[name].value;
-
-const asExpected = ({ comparison }: RunResult, name: string, share: number): Check =>
-  closeTo(comparison.measures[name], share);
-
-const sod = (solver: string, swift: number): Case => ({
-  summary: `Sod in 3D with ${solver}, against SWIFT`,
+const sod = (solver: string, bound: number): Case => ({
+  summary: `Sod in 3D with ${solver}`,
   async checks(run) {
     const result = await run({ problem: 'sod-periodic', dimension: 3, settings: { solver } });
-    return [atMost('L1 of density', l1(result, 'density'), swift)];
+    return [atMost('L1 of density', l1(result, 'density'), bound)];
   },
 });
 
@@ -55,18 +34,18 @@ const sedov = (solver: string, swiftError: number, swiftPeak: number): Case => (
   },
 });
 
-const gresho = (tmax: number, settings: OptionInput, bound: number): Case => ({
-  summary: `Gresho at 64 × 64 × 12 until t = ${tmax} with ${settings.solver}`,
+const gresho = (solver: string, tmax: number, bound: number): Case => ({
+  summary: `Gresho at 64 × 64 × 12 until t = ${tmax} with ${solver}`,
   async checks(run) {
-    const result = await run({ problem: 'gresho', dimension: 3, settings: { tmax, ...settings } });
+    const result = await run({ problem: 'gresho', dimension: 3, settings: { solver, tmax } });
     return [atMost('L1 of azimuthal velocity', l1(result, 'velocity'), bound)];
   },
 });
 
 const conservation = (precision: string, bound: number): Case => ({
-  summary: `Conservation by MFM in ${precision} precision, on a disordered 2D tube`,
+  summary: `Conservation in ${precision} precision, on a disordered 2D tube`,
   async checks(run) {
-    const settings = { solver: 'MFM', precision, jitter: 0.2, u_L: 0.3 };
+    const settings = { precision, jitter: 0.2, u_L: 0.3 };
     const { drift } = await run({ problem: 'sod-periodic', dimension: 2, n: 120, settings });
     return [
       atMost('drift of mass', drift.mass, 0),
@@ -77,21 +56,17 @@ const conservation = (precision: string, bound: number): Case => ({
 });
 
 const noh = (dimension: 1 | 2): Case => ({
-  summary: `Noh in ${dimension}D with MFM`,
+  summary: `Noh in ${dimension}D`,
   checks: async (run) => [
-    asExpected(
-      await run({ problem: 'noh', dimension, settings: { solver: 'MFM' } }),
-      'plateauDensity',
-      0.1,
-    ),
+    asExpected(await run({ problem: 'noh', dimension }), 'plateauDensity', 0.1),
   ],
 });
 
 const atmosphere = (dimension: 1 | 2): Case => ({
-  summary: `The atmosphere in ${dimension}D until t = 10 with MFM and Wendland C2`,
+  summary: `The atmosphere in ${dimension}D until t = 10`,
   async checks(run) {
-    const result = await run({ problem: 'atmosphere', dimension, settings: recommended.atRest });
-    return [atMost('largest Mach number', measured(result, 'machNumber'), 0.01)];
+    const result = await run({ problem: 'atmosphere', dimension });
+    return [atMost('largest Mach number', measured(result, 'machNumber'), 1e-3)];
   },
 });
 
@@ -107,7 +82,6 @@ const sourceOrder = (integrator: string, order: number): Case => ({
       const cold = { p_L: 1e-4, rho_R: 1, p_R: 1e-4, boundary_x: 'periodic' };
       const settings = {
         ...cold,
-        solver: 'MFM',
         precision: 'double',
         tmax: 1,
         integrator,
@@ -150,15 +124,25 @@ const radiativeShock = (solver: string): Case => ({
 });
 
 export const cases: Record<string, Case> = {
+  'sod-mfc': sod('MFC', 0.0073),
   'sod-mfm': sod('MFM', 0.0145),
   'sod-sphenix': sod('SPHENIX', 0.0268),
+  'sod-overshoot': {
+    summary: "The head of Sod's fan in 1D",
+    async checks(run) {
+      const { reference } = await run({ problem: 'sod' });
+      return [atMost('overshoot', largestOf(reference.samples, densityOf) - 1, 0.005)];
+    },
+  },
+  'random-tubes': randomTubes,
+  'sedov-mfc': sedov('MFC', 0.106, 2.17),
   'sedov-mfm': sedov('MFM', 0.106, 2.17),
   'sedov-sphenix': sedov('SPHENIX', 0.144, 2.26),
   'sedov-steps': {
-    summary: 'Sedov at 32³ with MFM: individual steps against one global step',
+    summary: 'Sedov at 32³: individual steps against one global step',
     async checks(run) {
-      const individual = await run(sedovRun({ solver: 'MFM', timestep: 'individual' }));
-      const global = await run(sedovRun({ solver: 'MFM', timestep: 'global' }));
+      const individual = await run(sedovRun({ timestep: 'individual' }));
+      const global = await run(sedovRun({ timestep: 'global' }));
       return [
         atMost('drift of energy', individual.drift.energy, 1e-6),
         near(
@@ -170,42 +154,33 @@ export const cases: Record<string, Case> = {
       ];
     },
   },
-  'gresho-short-mfm': gresho(0.075, { solver: 'MFM' }, 0.0082),
-  'gresho-short-sphenix': gresho(0.075, { solver: 'SPHENIX' }, 0.0318),
-  'gresho-long-sphenix': gresho(1, { solver: 'SPHENIX' }, 0.104),
-  'gresho-long-best': gresho(1, recommended.vortex, 0.052),
+  'gresho-short-mfc': gresho('MFC', 0.075, 0.002),
+  'gresho-short-mfm': gresho('MFM', 0.075, 0.0082),
+  'gresho-short-sphenix': gresho('SPHENIX', 0.075, 0.0318),
+  'gresho-long-mfc': gresho('MFC', 1, 0.017),
+  'gresho-long-sphenix': gresho('SPHENIX', 1, 0.104),
   'gresho-boost': {
-    summary: 'Gresho at 64² with MFM, at rest and at 100 sound speeds',
+    summary: 'Gresho at 64², at rest and at 100 sound speeds',
     async checks(run) {
       const errors: number[] = [];
       for (const boost of [0, 310]) {
-        errors.push(
-          l1(await run({ problem: 'gresho', settings: { solver: 'MFM', boost } }), 'velocity'),
-        );
+        errors.push(l1(await run({ problem: 'gresho', settings: { boost } }), 'velocity'));
       }
       return [near('ratio of the L1 of azimuthal velocity', errors[1] / errors[0], 1, 0.05)];
     },
   },
-  'sound-wave': {
-    summary: 'The order of MFM on the 1D sound wave, from 64 to 128 particles',
-    async checks(run) {
-      const settings = { solver: 'MFM', precision: 'double' };
-      const coarse = await run({ problem: 'sound-wave', n: 64, settings });
-      const fine = await run({ problem: 'sound-wave', n: 128, settings });
-      return [atLeast('order', Math.log2(l1(coarse, 'velocity') / l1(fine, 'velocity')), 1.8)];
-    },
-  },
+  ...smoothFlows,
   'conservation-double': conservation('double', 1e-12),
   'conservation-mixed': conservation('mixed', 1e-6),
   toro: {
-    summary: "Toro's five tests in MFM, with every Riemann solver that finds a contact",
+    summary: "Toro's five tests, with every Riemann solver that finds a contact",
     async checks(run) {
       const checks: Check[] = [];
       for (const [riemann, { star }] of Object.entries(riemannSolvers)) {
         for (let test = 1; star && test <= 5; test++) {
           const result = await run({
             problem: `toro${test}`,
-            settings: { solver: 'MFM', riemann },
+            settings: { riemann },
           });
           const relative =
             l1(result, 'density') / meanOf(result.reference.samples, (s) => s.density);
@@ -216,34 +191,22 @@ export const cases: Record<string, Case> = {
     },
   },
   square: {
-    summary: 'The square at 64² until t = 10 with MFM and Wendland C2',
+    summary: 'The square at 64² until t = 10',
     async checks(run) {
-      const result = await run({ problem: 'square', settings: recommended.atRest });
+      const result = await run({ problem: 'square' });
       return [
         atMost('misplaced volume', measured(result, 'misplacedVolume'), 0),
         atMost('L1 of density', l1(result, 'density'), 0.01),
       ];
     },
   },
-  'kelvin-helmholtz': {
-    summary: 'Kelvin-Helmholtz at 256² until t = 1.5 with MFM, the quintic spline and no limiter',
-    async checks(run) {
-      const result = await run({
-        problem: 'kelvin-helmholtz',
-        n: 256,
-        settings: recommended.instability,
-      });
-      return [asExpected(result, 'modeAmplitude', 0.1)];
-    },
-  },
   'noh-1d': noh(1),
   'noh-2d': noh(2),
   'woodward-colella': {
-    summary: 'The interacting blast waves with MFM and 400 particles',
+    summary: 'The interacting blast waves with 400 particles',
     async checks(run) {
       const { comparison } = await run({
         problem: 'woodward-colella',
-        settings: { solver: 'MFM' },
       });
       return Object.values(comparison.measures).map(({ meaning, value, expected: place = NaN }) =>
         near(meaning, value, place, 0.01),
@@ -253,19 +216,19 @@ export const cases: Record<string, Case> = {
   'atmosphere-1d': atmosphere(1),
   'atmosphere-2d': atmosphere(2),
   'keplerian-disc': {
-    summary: `Ten orbits of the cold disc with ${recommended.disc.solver}`,
+    summary: 'Ten orbits of the cold disc',
     async checks(run) {
-      const result = await run({ problem: 'keplerian-disc', settings: recommended.disc });
+      const result = await run({ problem: 'keplerian-disc' });
       return [atMost('rms change of radius', measured(result, 'radiusChange'), 0.1)];
     },
   },
   'heat-bath': {
-    summary: 'The heat-bath tube at τ = 1e-8 with MFM, and the same tube without the bath',
+    summary: 'The heat-bath tube at τ = 1e-8, and the same tube without the bath',
     async checks(run) {
-      const stiff = await run({ problem: 'heat-bath', settings: { solver: 'MFM' } });
+      const stiff = await run({ problem: 'heat-bath' });
       const adiabatic = await run({
         problem: 'heat-bath',
-        settings: { solver: 'MFM', sources: 'NONE' },
+        settings: { sources: 'NONE' },
       });
       return [
         asExpected(stiff, 'starDensityLeft', 0.02),
@@ -276,8 +239,9 @@ export const cases: Record<string, Case> = {
   },
   'source-order-rk2': sourceOrder('RK2', 2),
   'source-order-rk4': sourceOrder('RK4', 4),
+  'slow-shock-mfc': slowShock('MFC'),
   'slow-shock-mfm': slowShock('MFM'),
   'slow-shock-sphenix': slowShock('SPHENIX'),
-  'radiative-shock-mfm': radiativeShock('MFM'),
+  'radiative-shock-mfc': radiativeShock('MFC'),
   'radiative-shock-sphenix': radiativeShock('SPHENIX'),
 };

@@ -96,9 +96,9 @@ export const reportSections = (): Section[] => [
   },
   {
     title: 'Riemann solvers',
-    explanation: "Sod's tube with MFM, or with MFV where the Riemann solver finds no contact.",
+    explanation: "Sod's tube with MFC, or with MFV where the Riemann solver finds no contact.",
     trials: named(riemannSolvers, (riemann, { star }) =>
-      sod({ solver: star ? 'MFM' : 'MFV', riemann }),
+      sod({ solver: star ? 'MFC' : 'MFV', riemann }),
     ),
   },
   {
@@ -108,22 +108,22 @@ export const reportSections = (): Section[] => [
   },
   {
     title: 'Kernels',
-    explanation: "Sod's tube with MFM and each kernel's default eta.",
-    trials: named(kernels, (kernel) => sod({ solver: 'MFM', kernel })),
+    explanation: "Sod's tube with MFC and each kernel's default eta.",
+    trials: named(kernels, (kernel) => sod({ solver: 'MFC', kernel })),
   },
   {
     title: 'Sources',
-    explanation: 'Each source with MFM, on a problem whose solution it decides.',
+    explanation: 'Each source with MFC, on a problem whose solution it decides.',
     trials: named(sources, (name) => sourceTrials[name]),
   },
   {
     title: 'Dimensions',
     explanation:
-      "Sedov's blast wave with a meshless, an SPH and a mesh solver. " +
+      "Sedov's blast wave with meshless, SPH and mesh solvers. " +
       'At these resolutions the shell is thinner than a kernel, ' +
       'so its peak is low and L1 says little; the momentum that it has gained says more.',
     trials: ([1, 2, 3] as const).flatMap((dimension) =>
-      ['MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
+      ['MFC', 'MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
         name: `${solver} in ${dimension}D`,
         run: { problem: 'sedov', dimension, n: blastResolutions[dimension], settings: { solver } },
         bounds: { density: 0.2 },

@@ -43,7 +43,7 @@ export function selectExtras(
   parameters: Partial<Parameters>,
   ranks = alone,
 ): ExtraSelection {
-  const { solver = 'MFM', output_format } = parameters;
+  const { solver, output_format } = parameters;
   const pick = (chosen: string[]): ExtraSelection['carried'] =>
     chosen.length > 0 ? Object.fromEntries(chosen.map((name) => [name, extras[name]])) : undefined;
   const read = datasetsRead(parameters).filter((name) => Object.hasOwn(extras, name));
@@ -51,7 +51,7 @@ export function selectExtras(
   if (names.length === 0) return { carried: pick(read), leftOut: [] };
 
   const obstacle =
-    (solverSchemes[solver]?.kind === 'mesh' && 'a mesh has no place for them') ||
+    (solverSchemes[solver ?? '']?.kind === 'mesh' && 'a mesh has no place for them') ||
     (output_format === 'text' && 'text snapshots have no place for them') ||
     (findRepeatedId(id, ranks) !== undefined && 'the IDs do not tell the particles apart');
   const kept = obstacle ? [] : names.filter(isLasting);

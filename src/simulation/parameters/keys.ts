@@ -101,7 +101,7 @@ const stepping = {
 const method = {
   solver: {
     type: word([...Object.keys(solverSchemes), ...Object.keys(solverAliases)]),
-    otherwise: 'MFM for particles, GODUNOV for a mesh',
+    otherwise: 'MFC for particles, or MFM if faces is given; GODUNOV for a mesh',
     meaning: 'The scheme',
   },
   kernel: {

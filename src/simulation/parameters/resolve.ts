@@ -38,7 +38,7 @@ export function resolveParameters(
   refuseRivals(given, origins);
 
   const boundaries = resolveBoundaries(given, gas, origins);
-  const solver = given.solver ?? solverKinds[gas.kind].defaultSolver;
+  const solver = given.solver ?? solverKinds[gas.kind].defaultSolver(given);
   const activeSources = solverSchemes[solver]?.family === 'advection' ? [] : sourcesOf(given);
   const parameters = {
     ...defaults(activeSources),

@@ -9,6 +9,7 @@ import { pressureEnergy } from './sph/pressure-energy.ts';
 import { sphenix } from './sph/sphenix.ts';
 
 export const particleSchemes: Record<string, SchemeEntry> = {
+  MFC: closedFaces,
   MFM: finiteMass,
   MFV: finiteVolume,
   SPH: densityEnergy,
@@ -16,5 +17,4 @@ export const particleSchemes: Record<string, SchemeEntry> = {
   SPH_PU: pressureEnergy,
   SPHENIX: sphenix,
   SPH_MAGMA2: magma2,
-  MFC: closedFaces,
 };

@@ -6,8 +6,10 @@ import type { Particles, State } from './core/state.ts';
 import { usableCores } from './engine/machine/cores.ts';
 import { nodePlatform } from './engine/node.ts';
 import * as formats from './io/formats.ts';
+import { withCoolingTable } from './io/named-files.ts';
 import * as sampling from './problems/build/sample-gas.ts';
 import type { ParameterInput } from './simulation/parameters/keys.ts';
+import { parseParameters } from './simulation/parameters/parse.ts';
 import { Simulation as FullSimulation } from './simulation/simulation.ts';
 
 export { InputError, RunError } from './core/errors.ts';
@@ -56,8 +58,9 @@ export async function createSimulation(
     throw new InputError(`threads cannot be ${threads}: give a whole number from 1 up.`);
   }
   const customSources = checkedSources(sources ?? [], warn);
+  const { given } = withCoolingTable({ given: parseParameters(parameters), origins: {} });
   const platform = nodePlatform(threads, { warn });
-  return FullSimulation.create(initial, parameters, { platform, customSources, warn });
+  return FullSimulation.create(initial, given, { platform, customSources, warn });
 }
 
 /** Particles for any density, pressure and velocity that are given as functions of position. */

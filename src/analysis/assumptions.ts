@@ -10,7 +10,7 @@ import { resolveParameters } from '../simulation/parameters/resolve.ts';
 export const neededParameters = (setup: Setup, { kind, dimension }: State): GivenParameters =>
   resolveParameters(parseParameters(setup.parameters), { kind, dimension });
 
-const physicalKey = /^(boundary_[xyz]|eos|sources|src_.*|inflow_.*)$/;
+const physicalKey = /^(boundary_[xyz]|eos|gravity_constant|sources|src_.*|inflow_.*)$/;
 
 function inWords(value: unknown): string {
   const items = [value].flat().map((item) => (typeof item === 'number' ? shortNumber(item) : item));

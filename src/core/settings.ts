@@ -1,5 +1,5 @@
 /** The parameters that solvers read, under their names in the parameter file, defaults filled in. */
-import type { Rates, Parcel, SourceBox } from '../physics/sources/source.ts';
+import type { Rates, Parcel, SourceBox, SourceValues } from '../physics/sources/source.ts';
 import type { Box } from './state.ts';
 
 export const boundaryKinds = ['periodic', 'reflective', 'transmissive', 'open', 'inflow'] as const;
@@ -40,8 +40,8 @@ export interface SolverSettings {
   inflow?: { density: number; speed: number; pressure: number };
   /** Keys of the source table. */
   sources: readonly string[];
-  /** The values of those sources' own parameters. */
-  sourceValues: Readonly<Record<string, number>>;
+  /** The values of those sources' own parameters, and of those that they need. */
+  sourceValues: SourceValues;
   customSources: readonly CustomSource[];
   integrator: string;
   splitting: 'STRANG' | 'FIRST_ORDER';

@@ -45,6 +45,8 @@ interface Gas {
   gamma?: number;
   /** Absent if the source of the data states none. */
   units?: Units;
+  /** Newton's G in those units, if the source of the data states it. It need not be the true one. */
+  gravityConstant?: number;
   /** Whether the source says that the gas lies in vacuum, and not in a periodic box. */
   isolated?: boolean;
   problem?: ProblemRecord;

@@ -1,6 +1,4 @@
 /** The parameter file: `name = value` lines or SWIFT's YAML, with `--set` on top. */
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import { limits } from '../simulation/limits.ts';
 import { ignoreWarning, quoted, type Warn } from '../simulation/messages.ts';
@@ -9,13 +7,11 @@ import {
   isKey,
   overrideParameters,
   parseValue,
-  placeOf,
   type Origins,
 } from '../simulation/parameters/parse.ts';
-import { refuseRivals } from '../simulation/parameters/resolve.ts';
 import { text as textType } from '../simulation/parameters/value-types.ts';
 import { withoutBlockComments, withoutComment } from './comments.ts';
-import { readOutputTimes } from './output-times.ts';
+import { withCoolingTable, withOutputTimes } from './named-files.ts';
 import { splitSetting } from './settings-line.ts';
 import { isSwiftParameters, parseSwiftParameters } from './swift/parameters.ts';
 import { linesOf, readText } from './text.ts';
@@ -25,7 +21,7 @@ export interface ParameterSource {
   origins: Origins;
 }
 
-/** The file at `path`, if any, then `overrides` as `key=value`. A `toutfile` becomes `output_times`. */
+/** The file at `path`, if any, then `overrides` as `key=value`. Files that they name are read. */
 export function readParameters(
   path: string | undefined,
   overrides: readonly string[] = [],
@@ -37,15 +33,7 @@ export function readParameters(
   const changes = parseOverrides(overrides);
   const given = overrideParameters(file.given, changes.given);
   const origins = { ...file.origins, ...changes.origins };
-  if (given.toutfile === undefined) return { given, origins };
-
-  const { toutfile, ...rest } = given;
-  const timesPath = findOutputTimes(toutfile, path, placeOf(origins, 'toutfile'));
-  refuseRivals(given, origins);
-  return {
-    given: { ...rest, output_times: readOutputTimes(timesPath) },
-    origins: { ...origins, output_times: timesPath },
-  };
+  return withCoolingTable(withOutputTimes({ given, origins }, path), path);
 }
 
 export function parseParameterText(text: string, file: string, warn: Warn): ParameterSource {
@@ -96,13 +84,4 @@ function parseOverrides(overrides: readonly string[]): ParameterSource {
     given: Object.fromEntries(entries),
     origins: Object.fromEntries(entries.map(([name]) => [name, '--set'])),
   };
-}
-
-function findOutputTimes(name: string, parameterPath: string | undefined, place: string): string {
-  const beside = parameterPath && !isAbsolute(name) ? [join(dirname(parameterPath), name)] : [];
-  const found = [name, ...beside].find(existsSync);
-  if (found) return found;
-  throw new InputError(
-    `${place}toutfile ${quoted(name)} is neither in the working directory nor beside the parameter file.`,
-  );
 }

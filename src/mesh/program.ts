@@ -1,6 +1,7 @@
 /** From a run's settings to the program that the engine compiles. */
 import { sourceBoxOf } from '../core/settings.ts';
 import type { Program } from '../engine/program.ts';
+import { chooseSources } from '../physics/sources/chosen.ts';
 import { answeringPasses } from '../physics/sources/custom.ts';
 import { gasDynamics } from './equations.ts';
 import type { Grid } from './grid.ts';
@@ -18,9 +19,11 @@ export function meshProgram(
     meshSchemes[solver].equations === gasDynamics &&
     settings.sources.length + customSources.length > 0;
   const sources = {
-    names: settings.sources,
-    values: settings.sourceValues,
-    box: sourceBoxOf(box, settings.boundaries),
+    ...chooseSources(
+      settings.sources,
+      settings.sourceValues,
+      sourceBoxOf(box, settings.boundaries),
+    ),
     integrator: settings.integrator,
     splitting: settings.splitting,
   };

@@ -133,7 +133,7 @@ class MeshSolver implements Solver {
     const store = new MeshStore(await Engine.start(program, platform), grid, {
       boundaries: settings.boundaries,
       wholeLines: needsWholeLines(meshLimiters[config.limiter]),
-      hasSources: config.sources !== undefined,
+      tabulated: config.sources?.tabulated.flat(),
     });
     return new MeshSolver(grid, settings, config, store, ledger);
   }

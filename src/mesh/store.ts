@@ -33,7 +33,8 @@ export interface StoreOptions {
   boundaries: readonly AxisBoundary[];
   /** Whether a pencil must be a whole line of cells. */
   wholeLines: boolean;
-  hasSources: boolean;
+  /** What the sources have tabulated; absent if there are no sources. */
+  tabulated?: number[];
 }
 
 export class MeshStore {
@@ -49,7 +50,7 @@ export class MeshStore {
   /** The first row of the present copy of the cells. */
   private from = 0;
 
-  constructor(engine: Engine, grid: Grid, { boundaries, wholeLines, hasSources }: StoreOptions) {
+  constructor(engine: Engine, grid: Grid, { boundaries, wholeLines, tabulated }: StoreOptions) {
     this.engine = engine;
     this.grid = grid;
     this.count = cellCount(grid);
@@ -59,7 +60,8 @@ export class MeshStore {
       control: 1,
       cells: 2 * count,
       troubled: count,
-      parcels: hasSources ? count : 0,
+      parcels: tabulated ? count : 0,
+      tabulated: tabulated?.length ?? 0,
     });
 
     const pencils = pencilsOf(grid, boundaries, wholeLines ? Infinity : pencilLength);
@@ -83,6 +85,7 @@ export class MeshStore {
     for (const [table, list] of Object.entries(rows)) {
       list.forEach((row, k) => this.write(this.columns[table], k, row));
     }
+    memory.column('tabulated').data.set(tabulated ?? []);
     this.clearTroubled();
     this.control({ from: 0, to: count, axis: 0, ...this.axes[0] });
   }

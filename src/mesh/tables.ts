@@ -66,6 +66,8 @@ export interface MeshTables {
   troubled: number[];
   /** [internal energy, ...velocity] before the sweeps, for the stiff sources. */
   parcels: { start: Vector }[];
+  /** What the sources look up. */
+  tabulated: number[];
   pencils: Pencil[];
   reports: Report[];
   /** Along each axis in turn, ghosts included: which cell of the line lies there, and how it shows. */
@@ -112,6 +114,7 @@ export function meshTables(
     cells: rows({ state }),
     troubled: array('int'),
     parcels: rows({ start: field('double', dimension + 1) }),
+    tabulated: array('double'),
     pencils: rows({
       origin: int,
       place: int,

@@ -1,6 +1,7 @@
 /** The table of problems. `buildProblem` in build/build.ts makes their initial conditions. */
 import { atmosphere } from './atmosphere.ts';
 import { clump } from './clump.ts';
+import { coolingCurve } from './cooling-curve.ts';
 import { decay } from './decay.ts';
 import { gresho } from './gresho.ts';
 import { heatBath } from './heat-bath.ts';
@@ -45,6 +46,7 @@ export const problems: Record<string, Problem> = {
   'keplerian-disc': keplerianDisc,
   atmosphere,
   decay,
+  'cooling-curve': coolingCurve,
   'kelvin-helmholtz': kelvinHelmholtz,
   'rayleigh-taylor': rayleighTaylor,
   throughput,

@@ -7,7 +7,9 @@ export const limits = {
   solverBytes: 2 ** 32,
   /** Snapshots planned for one run, which are numbered 0000 to 9999. */
   outputs: 10_000,
-  /** Bytes in a parameter file or a file of output times. */
+  /** Rows of a cooling table. Every snapshot records them. */
+  coolingRows: 10_000,
+  /** Bytes in a parameter file, a file of output times or a cooling table. */
   settingsBytes: 2 ** 20,
   /** Bytes in initial conditions given as text. */
   textBytes: 2 ** 28,

@@ -9,7 +9,8 @@ import { requireParticleMemory } from './memory-need.ts';
 import { axisNames, counted, ignoreWarning, shortNumber, type Warn } from './messages.ts';
 import type { GivenParameters, ParameterInput, Parameters } from './parameters/keys.ts';
 import { parseParameters, placeOf, type Origins } from './parameters/parse.ts';
-import { resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
+import { refuserFor, resolveParameters, type ResolveOptions } from './parameters/resolve.ts';
+import { checkSources } from './parameters/sources.ts';
 import { findRepeatedId } from './repeated-id.ts';
 import { boundariesOf } from './solver-kind.ts';
 import { kindOf, requireDivisible, solverSchemes } from './solver-kinds.ts';
@@ -45,6 +46,7 @@ export function prepare(state: State, input: ParameterInput, options: PrepareOpt
   const note: Warn = (message) => warn(`${source}: ${message}`);
   const placed = place(state, given, { origins, warn: note, ranks });
   const parameters = resolveParameters(given, placed, options);
+  checkSources(parameters, placed.box, boundariesOf(parameters), refuserFor(origins));
   requireDivisible(parameters, ranks);
   const { kind } = solverSchemes[parameters.solver];
   if (kind === 'mesh' && parameters.output_format === 'swift') {
@@ -57,7 +59,8 @@ export function prepare(state: State, input: ParameterInput, options: PrepareOpt
   }
   if (!given.gamma) noteOtherGamma(placed, parameters, note);
 
-  const adopted = { ...kindOf(parameters).adopt(placed, parameters, note), units: placed.units };
+  const { units, gravityConstant } = placed;
+  const adopted = { ...kindOf(parameters).adopt(placed, parameters, note), units, gravityConstant };
   const extras = placed.kind === 'particles' ? selectExtras(placed, parameters, ranks) : undefined;
   if (extras?.message) note(extras.message);
   const initial =

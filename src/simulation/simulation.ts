@@ -15,6 +15,7 @@ import type { ParameterInput, Parameters } from './parameters/keys.ts';
 import { prepare, type Prepared, type PrepareOptions } from './prepare.ts';
 import { boundariesOf, type SavedParts } from './solver-kind.ts';
 import { kindOf } from './solver-kinds.ts';
+import { sourceWarning } from './source-warning.ts';
 
 export interface SimulationOptions extends Omit<PrepareOptions, 'customSources' | 'ranks'> {
   platform: Platform;
@@ -27,6 +28,8 @@ export interface History {
   startTotals: Totals;
   problem?: ProblemRecord;
   units?: Units;
+  /** As the initial conditions state it. */
+  gravityConstant?: number;
   /** Of the datasets that go from the initial conditions to each snapshot. */
   extras?: ExtraLayout[];
   steps: number;
@@ -53,6 +56,7 @@ export class Simulation {
   readonly #warn: Warn;
   /** The drift past which the next warning comes. */
   #notableDrift = notableDrift;
+  #sourceWarning?: string;
 
   /** Checks the gas and the parameters, and keeps no reference to `initial`. */
   static async create(
@@ -77,9 +81,9 @@ export class Simulation {
         platform,
         warn,
       });
-      const { problem, units } = initial;
+      const { problem, units, gravityConstant } = initial;
       const extras = CarriedExtras.of(initial, platform.ranks, datasetsRead(parameters));
-      const history = { problem, units, extras: extras?.layout };
+      const history = { problem, units, gravityConstant, extras: extras?.layout };
       return new Simulation(solver, parameters, history, platform.ranks, warn, extras);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -178,6 +182,7 @@ export class Simulation {
     const state = this.uncheckedState();
     requireFiniteState(state);
     this.totals();
+    this.#watchSources(state);
     return state;
   }
 
@@ -188,6 +193,7 @@ export class Simulation {
     const state = {
       ...this.#solver.state(),
       ...{ gamma: this.parameters.gamma ?? 1, problem, units },
+      gravityConstant: this.parameters.gravity_constant ?? this.#history.gravityConstant,
       isolated: ends.every((end) => end === 'open') || undefined,
     };
     return this.#extras?.addTo(state) ?? state;
@@ -231,6 +237,13 @@ export class Simulation {
   /** Ends the worker threads. */
   close(): void {
     this.#solver.close();
+  }
+
+  /** Warns once. */
+  #watchSources(state: State): void {
+    if (this.#sourceWarning) return;
+    this.#sourceWarning = sourceWarning(state, this.parameters, this.ranks);
+    if (this.#sourceWarning) this.#warn(this.#sourceWarning);
   }
 
   /** Warns at 1%, and again whenever the drift has grown threefold. */

@@ -7,6 +7,7 @@ import { axisNames, type Warn } from './messages.ts';
 import type { Family } from './parameters/conditions.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
+import { sourceValuesOf } from './parameters/sources.ts';
 
 export interface SolverContext {
   parameters: Parameters;
@@ -47,7 +48,6 @@ export function boundariesOf(parameters: Parameters): AxisBoundary[] {
 export function settingsOf({ parameters, customSources, warn }: SolverContext): SolverSettings {
   const { solver, riemann, limiter, ccfl, force_dt, eos, sound_speed, precision } = parameters;
   const { inflow_density: density, inflow_speed: speed, inflow_pressure: pressure } = parameters;
-  const sourceValues = Object.entries(parameters).filter(([name]) => name.startsWith('src_'));
   return {
     solver,
     riemann,
@@ -65,7 +65,7 @@ export function settingsOf({ parameters, customSources, warn }: SolverContext): 
         ? { density, speed, pressure: sound_speed ? density * sound_speed ** 2 : (pressure ?? 0) }
         : undefined,
     sources: parameters.sources,
-    sourceValues: Object.fromEntries(sourceValues) as Record<string, number>,
+    sourceValues: sourceValuesOf(parameters),
     customSources,
     warn,
     integrator: parameters.integrator,

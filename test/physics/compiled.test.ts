@@ -9,6 +9,7 @@ import { riemannSolvers } from '../../src/physics/riemann/index.ts';
 import { sources } from '../../src/physics/sources/index.ts';
 import { sourceStages } from '../../src/physics/sources/update.ts';
 import { startText } from '../engine/harness.ts';
+import { sampleValues } from '../support/sources.ts';
 
 const physics = { integrators, kernels, limiters, riemannSolvers, sources, sourceStages };
 const imports = `
@@ -145,16 +146,18 @@ describe.each([
   });
 
   test.each(Object.keys(sources))('the source %s', (name) => {
-    const values = Object.fromEntries(
-      Object.keys(sources[name].parameters).map((key) => [key, 0.7]),
-    );
+    const values = sampleValues(name, 0.7, { keepDefaults: false });
+    // Compiled code can look numbers up only in memory, so they come at the end of each row.
+    const table = sources[name].tabulate?.(values).map(Math.fround) ?? [];
     const advance = (
       { sources, sourceStages, integrators },
       { name, values },
-      [x, v, density, internalEnergy, change, dt],
+      [x, v, density, internalEnergy, change, dt, ...table],
     ) => {
+      const box = { centre: [0, 0], size: [1, 1], periodic: [false, false] };
+      const lookUp = (index) => table.reduce((found, each, k) => (k === index ? each : found), 0);
       const { before, after } = sourceStages(
-        [sources[name].terms(values, { centre: [0, 0], size: [1, 1], periodic: [false, false] })],
+        [sources[name].terms(values, box, lookUp)],
         [],
         integrators.RK4,
         'STRANG',
@@ -168,7 +171,10 @@ describe.each([
     return agrees(
       advance,
       { name, values },
-      sample(real(-1, 1), real(-1, 1), positive, positive, real(0, 1), step),
+      sample(real(-1, 1), real(-1, 1), positive, positive, real(0, 1), step).map((row) => [
+        ...row,
+        ...table,
+      ]),
     );
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { integrators } from '../../src/physics/integrators/index.ts';
 import { sources } from '../../src/physics/sources/index.ts';
 import { gravityAt, sourceStages } from '../../src/physics/sources/update.ts';
+import { sampleValues, termsFor } from '../support/sources.ts';
 
 /** Both stages in one call. */
 function sourceUpdate(...method) {
@@ -12,16 +13,8 @@ function sourceUpdate(...method) {
 const parcel = { time: 0, position: [0.8, 0.9], velocity: [1, -2], density: 2, internalEnergy: 3 };
 const noFlow = { velocity: [0, 0], internalEnergy: 0 };
 
-function termsOf(name, given) {
-  const defaults = Object.entries(sources[name].parameters).map(([key, { default: value }]) => [
-    key,
-    value ?? 1,
-  ]);
-  return sources[name].terms(
-    { ...Object.fromEntries(defaults), ...given },
-    { centre: [0.5, 0.5], size: [1, 1], periodic: [false, false] },
-  );
-}
+const box = { centre: [0.5, 0.5], size: [1, 1], periodic: [false, false] };
+const termsOf = (name, given) => termsFor([name], { ...sampleValues(name, 1), ...given }, box)[0];
 
 /** The parcel at time 1, under a steady `flow` per unit time. */
 function evolve(

@@ -56,20 +56,35 @@ const named = <T>(table: Record<string, T>, trial: (name: string, entry: T) => U
   Object.entries(table).map(([name, entry]) => ({ name, ...trial(name, entry) }));
 
 const sourceTrials: Record<string, Unnamed> = {
-  CONSTANT: {
-    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2 } },
-    bounds: { density: 0.005, velocity: 0.002 },
-  },
-  RADIAL: {
-    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2, gravity: 'radial' } },
-    bounds: { density: 0.005, velocity: 0.002 },
-  },
+  ...Object.fromEntries(
+    [
+      'CONSTANT',
+      'RADIAL',
+      'PLUMMER',
+      'HERNQUIST',
+      'NFW',
+      'ISOTHERMAL',
+      'MIYAMOTO_NAGAI',
+      'SINE_WAVE',
+    ].map((gravity) => [
+      gravity,
+      {
+        run: { problem: 'atmosphere', n: 64, settings: { solver: 'MFM', tmax: 2, gravity } },
+        bounds: { density: 0.005, velocity: 0.002 },
+      },
+    ]),
+  ),
   POINT_MASS: {
     run: { problem: 'keplerian-disc', n: 32, settings: { tmax: 2 * Math.PI } },
     bounds: { velocity: 0.01 },
   },
   THERMAL_RELAXATION: { run: { problem: 'heat-bath', n: 216 }, bounds: sodBounds.secondOrder },
   COOLING: { run: { problem: 'decay', settings: { drag: 0 } }, bounds: { pressure: 0.001 } },
+  // In cgs, and a hundredth of the final pressure: the runaway magnifies an error in ρ tenfold.
+  COOLING_TABLE: {
+    run: { problem: 'cooling-curve', settings: { solver: 'MFM' } },
+    bounds: { pressure: 4.6e-14 },
+  },
   DRAG: { run: { problem: 'decay', settings: { cooling: 0 } }, bounds: { velocity: 1e-5 } },
 };
 

@@ -12,7 +12,7 @@ import { noteCosmology } from '../particle-set/files.ts';
 import { attributesOf, type Attributes } from './attributes.ts';
 import { boundedAxesIn, dimensionIn, gammaIn, stretchIn } from './build-options.ts';
 import { codeName, snapshotVersion } from './layout.ts';
-import { readUnits } from './units.ts';
+import { readGravityConstant, readUnits } from './units.ts';
 
 export interface Header extends GasHeader {
   record: RunRecord;
@@ -86,6 +86,7 @@ export function readHeader(file: File, path: string, options: ReadOptions): Head
     gamma:
       header.number('Gamma') ?? exactGamma(scheme.number('Adiabatic index') ?? gammaIn(config)),
     units: readUnits(file),
+    gravityConstant: readGravityConstant(file),
     problem: json('Problem'),
     record: { parameters: json('Parameters'), steps: header.number('Steps'), ends: ends.data },
     isOurSwift,

@@ -61,6 +61,7 @@ export function readMesh(file: File, group: Group, header: Header, options: Read
     time: header.time,
     gamma: header.gamma,
     units: header.units,
+    gravityConstant: header.gravityConstant,
     isolated: header.isolated,
     problem: header.problem,
     cells: triple((axis) => shape.at(-1 - axis) ?? 1),

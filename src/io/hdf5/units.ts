@@ -1,8 +1,8 @@
 /** Units as each code's HDF5 files state them. */
-import type { Dataset, File, Group } from 'h5wasm/node';
+import { Group, type Dataset, type File } from 'h5wasm/node';
 import type { Powers, Units } from '../../core/state.ts';
 import { areKnown, cgsOf, cgsPowers } from '../../simulation/units/names.ts';
-import { attributesIn, attributesOf, writeNumbers, writeText } from './attributes.ts';
+import { attributesIn, attributesOf, findGroup, writeNumbers, writeText } from './attributes.ts';
 
 const gadgetNames = ['UnitLength_in_cm', 'UnitMass_in_g', 'UnitVelocity_in_cm_per_s'];
 const gizmoNames = ['UnitLength_In_CGS', 'UnitMass_In_CGS', 'UnitVelocity_In_CGS'];
@@ -29,6 +29,16 @@ export function readUnits(file: File): Units | undefined {
     if (areKnown(units)) return units;
   }
   return undefined;
+}
+
+/** Ours, or SWIFT's. Its test files say that they are in cgs, and yet have G = 1. */
+export function readGravityConstant(file: File): number | undefined {
+  const constants = findGroup(file, 'PhysicalConstants');
+  const internal = constants?.keys().includes('InternalUnits') && constants.get('InternalUnits');
+  const G =
+    attributesOf(file, 'Header').number('GravityConstant') ??
+    (internal instanceof Group ? attributesIn(internal).number('newton_G') : undefined);
+  return G && G > 0 && G < Infinity ? G : undefined;
 }
 
 /** In SWIFT's group, and in the header under the names of AREPO and of GIZMO. */

@@ -39,6 +39,7 @@ export function writeHeader(
   writeNumbers(header, 'BoxOrigin', state.box.origin, '<d');
   writeNumbers(header, 'FormatVersion', snapshotVersion, '<i');
   if (state.gamma !== undefined) writeNumbers(header, 'Gamma', state.gamma, '<d');
+  if (state.gravityConstant) writeNumbers(header, 'GravityConstant', state.gravityConstant, '<d');
   if (steps !== undefined) writeNumbers(header, 'Steps', steps, '<d');
   if (state.problem) writeText(header, 'Problem', JSON.stringify(state.problem));
   if (parameters) writeText(header, 'Parameters', JSON.stringify(parameters));

@@ -53,7 +53,7 @@ export function assembleParticles(
   const thermal = thermalFields(read, header);
   const density = read(datasetNames.density);
   const supportRadius = read(datasetNames.supportRadius);
-  const { time, gamma, units, isolated, problem, supportRatio = 1 } = header;
+  const { time, gamma, units, gravityConstant, isolated, problem, supportRatio = 1 } = header;
   for (let row = 0; supportRadius && supportRatio !== 1 && row < count; row++)
     supportRadius[row] *= supportRatio;
   const id = take(datasetNames.id) ? columns.ids(rows) : undefined;
@@ -65,7 +65,7 @@ export function assembleParticles(
 
   return {
     ...{ kind: 'particles', dimension, box, time, gamma, units, isolated, problem, count },
-    ...{ position, mass, ...thermal, density, supportRadius },
+    ...{ gravityConstant, position, mass, ...thermal, density, supportRadius },
     id: id ?? consecutiveIds(count, rows.start + 1),
     velocity: velocity ?? new Float64Array(3 * count),
     tracers: tracers.length > 0 ? Object.fromEntries(tracers) : undefined,

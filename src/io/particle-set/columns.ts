@@ -6,7 +6,12 @@ import type { Rows } from '../format.ts';
 export interface GasHeader
   extends
     Pick<State, 'time'>,
-    Partial<Pick<State, 'dimension' | 'box' | 'gamma' | 'units' | 'isolated' | 'problem'>> {
+    Partial<
+      Pick<
+        State,
+        'dimension' | 'box' | 'gamma' | 'units' | 'gravityConstant' | 'isolated' | 'problem'
+      >
+    > {
   /** Gadget's one `BoxSize` stands for unequal sides too. */
   boxMayBeOblong?: boolean;
   /** Of every gas particle; 0 if they have their own. */

@@ -1,4 +1,5 @@
 /** Splits the lines of a table into cells. */
+import { hasDecimalComma } from '../../simulation/number-text.ts';
 import { commentStart } from '../comments.ts';
 import type { Line } from '../text.ts';
 
@@ -29,4 +30,14 @@ function rejoinQuoted(parts: string[], separator: string): string[] {
 export function dataOf({ text }: Line): string {
   const data = text.slice(0, commentStart(text));
   return /[^\s,;|"=-]/.test(data) ? data : '';
+}
+
+/** True if no number has a point, and some comma cannot be a thousands separator. */
+export function usesDecimalComma(numbers: Iterable<string>): boolean {
+  let certain = false;
+  for (const cell of numbers) {
+    if (cell.includes('.')) return false;
+    certain ||= hasDecimalComma(cell) && !/^\D?[1-9]\d{0,2},\d{3}$/.test(cell);
+  }
+  return certain;
 }

@@ -1,10 +1,10 @@
 /** The numbers of a particle table, column by column. */
 import { InputError } from '../../core/errors.ts';
 import { counted, quoted } from '../../simulation/messages.ts';
-import { commaAdvice, hasDecimalComma, parseNumber } from '../../simulation/number-text.ts';
+import { commaAdvice, parseNumber } from '../../simulation/number-text.ts';
 import { requireParticleCount } from '../../simulation/particles.ts';
 import { linesOf, type Line } from '../text.ts';
-import { dataOf, splitCells } from './cells.ts';
+import { dataOf, splitCells, usesDecimalComma } from './cells.ts';
 import type { Field } from './columns.ts';
 import { separatorOf, type Heading } from './heading.ts';
 
@@ -30,7 +30,8 @@ export function readColumns(
   path: string,
 ): Columns {
   const { names } = heading;
-  const decimalComma = text.includes(',') && usesDecimalComma(rowsOf(text, heading), fields);
+  const decimalComma =
+    text.includes(',') && usesDecimalComma(cellsOf(rowsOf(text, heading), fields));
   const numberIn = (cell: string): number =>
     parseNumber(decimalComma ? cell.replace(',', '.') : cell);
   const columns = new Map([...fields.keys()].map((field) => [field, [] as number[]]));
@@ -95,17 +96,8 @@ function* rowsOf(text: string, heading: Heading): Generator<Row> {
   }
 }
 
-/** True if no number has a point, and some comma cannot be a thousands separator. */
-function usesDecimalComma(rows: Iterable<Row>, fields: Map<Field, number>): boolean {
-  let certain = false;
-  for (const { cells } of rows) {
-    for (const column of fields.values()) {
-      const cell = cells[column] ?? '';
-      if (cell.includes('.')) return false;
-      certain ||= hasDecimalComma(cell) && !/^\D?[1-9]\d{0,2},\d{3}$/.test(cell);
-    }
-  }
-  return certain;
+function* cellsOf(rows: Iterable<Row>, fields: Map<Field, number>): Generator<string> {
+  for (const { cells } of rows) for (const column of fields.values()) yield cells[column] ?? '';
 }
 
 /** NumPy writes whole numbers as 1.000e+00. */

@@ -1,6 +1,6 @@
 /** What the passes are compiled for, and what they all share. */
 import { lanes } from '../../engine/lanes.ts';
-import type { SourceBox } from '../../physics/sources/source.ts';
+import type { ChosenSources } from '../../physics/sources/chosen.ts';
 import type { Splitting } from '../../physics/sources/update.ts';
 import type { Vector } from '../../physics/vector.ts';
 import type { Equations, Medium } from '../equations.ts';
@@ -19,13 +19,7 @@ export interface MeshConfig {
   hasWalls: boolean;
   hasOpenEnds: boolean;
   inflow?: { density: number; speed: number; pressure: number };
-  sources?: {
-    names: readonly string[];
-    values: Readonly<Record<string, number>>;
-    box: SourceBox;
-    integrator: string;
-    splitting: Splitting;
-  };
+  sources?: ChosenSources & { integrator: string; splitting: Splitting };
 }
 
 export interface Context {

@@ -2,16 +2,16 @@
 import { total } from '../../engine/lanes.ts';
 import { internalEnergyOf, pressureOf } from '../../physics/gas.ts';
 import { integrators } from '../../physics/integrators/index.ts';
+import { termsOf } from '../../physics/sources/chosen.ts';
 import { callingHost, type HostSource } from '../../physics/sources/custom.ts';
-import { sources } from '../../physics/sources/index.ts';
 import type { Parcel, SourceTerms } from '../../physics/sources/source.ts';
 import { sourceStages, type Motion } from '../../physics/sources/update.ts';
 import { add, subtract, type Vector } from '../../physics/vector.ts';
 import { atLeast } from '../equations.ts';
 import { cellsOf, overPencils, type Context, type MeshConfig, type Pass } from './context.ts';
 
-export const sourceTermsOf = ({ sources: chosen }: MeshConfig): SourceTerms[] =>
-  chosen ? chosen.names.map((name) => sources[name].terms(chosen.values, chosen.box)) : [];
+export const sourceTermsOf = ({ sources }: MeshConfig): SourceTerms[] =>
+  sources ? termsOf(sources) : [];
 
 /** Gives each cell the velocity and internal energy that `act` returns, and books the change. */
 function actOnCells(
@@ -55,7 +55,7 @@ export function sourcePasses(context: Context, host: HostSource[]): Record<strin
   if (!config.sources) return {};
   const { integrator, splitting } = config.sources;
   const stages = sourceStages(
-    sourceTermsOf(config),
+    termsOf(config.sources, tables.tabulated),
     host.map(callingHost),
     integrators[integrator],
     splitting,

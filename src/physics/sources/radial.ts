@@ -1,18 +1,20 @@
-import { norm, scale, subtract, type Vector } from '../vector.ts';
+import { norm, scale, type Vector } from '../vector.ts';
+import { fromCentre, type CentredValues } from './centre.ts';
+import { cuspWidth } from './orbit-step.ts';
 import type { Source } from './source.ts';
 
-/** In spacings of the gas: the step does not resolve the cusp at the centre more finely. */
-const cuspWidth = 0.1;
-
-export const radial: Source = {
-  summary: 'An acceleration of one size everywhere, along the line from the centre of the box',
+export const radial: Source<CentredValues<'src_const_acc_r'>> = {
+  summary: 'An acceleration of one size everywhere, along the line from the centre',
   parameters: {
-    src_const_acc_r: { meaning: 'Acceleration away from the centre of the box', default: 0 },
+    src_const_acc_r: { meaning: 'Acceleration away from the centre', default: 0 },
   },
-  terms({ src_const_acc_r: g }, { centre }) {
-    const distance = (position: Vector): number => norm(subtract(position, centre));
+  needs: () => ['centre'],
+  terms(values, box) {
+    const g = values.src_const_acc_r;
+    const offsetOf = fromCentre(values, box);
+    const distance = (position: Vector): number => norm(offsetOf(position));
     const gravity = (position: Vector): Vector =>
-      scale(distance(position) > 0 ? g / distance(position) : 0, subtract(position, centre));
+      scale(distance(position) > 0 ? g / distance(position) : 0, offsetOf(position));
     return {
       gravity,
       potential: {

@@ -19,7 +19,7 @@ export interface Rates {
 export interface Tide {
   /** Ω² = |∇g| */
   frequencySquared: number;
-  /** The distance over which that changes. */
+  /** The distance along the path over which that changes. */
   length: number;
 }
 
@@ -29,7 +29,7 @@ export interface Potential {
   /** −∇Φ */
   gravity(position: Vector): Vector;
   /** Absent for a uniform field. `spacing` is that of the gas, below which a cusp does not count. */
-  tide?(position: Vector, spacing: number): Tide;
+  tide?(position: Vector, spacing: number, velocity: Vector): Tide;
   /** If gas cannot be followed to where the tide's length vanishes: what lies there, and the remedy. */
   singularity?: string;
 }
@@ -53,6 +53,22 @@ export interface SourceParameter {
   range?: 'positive' | 'non-negative';
 }
 
+export interface SourceKey extends Omit<SourceParameter, 'default'> {
+  default?: number | string;
+  /** If it is a word or a list of numbers, and not one number. */
+  choices?: readonly string[];
+  isList?: boolean;
+  /** What holds without it, in words, if it has no default and may still be left out. */
+  otherwise?: string;
+  /** Another key of the source, which says the same thing in another way. */
+  insteadOf?: string;
+}
+
+/** What a source may take from the rest of the run. `units` brings `unit_length` and so on, and `gamma`. */
+export type SourceNeed = 'gravity_constant' | 'centre' | 'units';
+
+export type SourceValues = Readonly<Record<string, number | string | Vector | undefined>>;
+
 /** The box, in the user's units. Each vector has the length of the dimension. */
 export interface SourceBox {
   centre: Vector;
@@ -60,9 +76,16 @@ export interface SourceBox {
   periodic: readonly boolean[];
 }
 
-export interface Source {
+export interface Source<Values extends SourceValues = Readonly<Record<string, number>>> {
   summary: string;
   /** By their names in the parameter file, which start with `src_`. */
-  parameters: Record<string, SourceParameter>;
-  terms(values: Readonly<Record<string, number>>, box: SourceBox): SourceTerms;
+  parameters: Record<string, SourceKey>;
+  needs?(values: Values): SourceNeed[];
+  /** Why a run cannot start with these values, if it cannot. */
+  refusal?(values: Values, box: SourceBox): string | undefined;
+  /** What the user should know, if the hottest gas has this internal energy. */
+  caution?(values: Values, internalEnergy: number): string | undefined;
+  /** Numbers that are found once, and that `terms` may look up by an index that depends on the data. */
+  tabulate?(values: Values): number[];
+  terms(values: Values, box: SourceBox, lookUp: (index: number) => number): SourceTerms;
 }

@@ -1,5 +1,6 @@
 /** When a parameter has an effect. One that is given and has none draws a warning. */
 import type { Dimension } from '../../core/state.ts';
+import type { SourceNeed } from '../../physics/sources/source.ts';
 
 export type Family = 'sph' | 'meshless' | 'mesh' | 'advection';
 
@@ -14,6 +15,8 @@ export interface Setup {
   isothermal: boolean;
   inflow: boolean;
   sources: readonly string[];
+  /** What those take from the rest of the run, each with the first source that does. */
+  needs: Partial<Record<SourceNeed, string>>;
   customSources: boolean;
 }
 
@@ -50,6 +53,8 @@ export const only = {
   anySource: when('with a source', (setup) => setup.sources.length > 0 || setup.customSources),
   source: (name: string): Condition =>
     when(`with the source ${name}`, ({ sources }) => sources.includes(name)),
+  needed: (need: SourceNeed, phrase: string): Condition =>
+    when(phrase, ({ needs }) => need in needs),
   dimensions: (least: Dimension): Condition =>
     when(least === 3 ? 'in 3D' : 'in 2D and 3D', ({ dimension }) => dimension >= least),
 };

@@ -21,6 +21,7 @@ const counterparts: Record<string, string[]> = {
   unit_length: ['UnitLength_in_cgs', 'UnitLength_in_cm', 'udist'],
   unit_mass: ['UnitMass_in_cgs', 'UnitMass_in_g', 'umass'],
   unit_velocity: ['UnitVelocity_in_cgs', 'UnitVelocity_in_cm_per_s'],
+  gravity_constant: ['G', 'newton_G', 'GravityConstantInternal'],
   checkpoint_seconds: ['delta_hours', 'CpuTimeBetRestartFile'],
 };
 

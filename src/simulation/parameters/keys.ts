@@ -12,6 +12,7 @@ import { integrators } from '../../physics/integrators/index.ts';
 import { kernels } from '../../physics/kernels/index.ts';
 import { riemannSolvers } from '../../physics/riemann/index.ts';
 import { sources } from '../../physics/sources/index.ts';
+import type { SourceKey } from '../../physics/sources/source.ts';
 import { limits } from '../limits.ts';
 import { solverAliases, solverSchemes } from '../solver-kinds.ts';
 import { only, type Condition } from './conditions.ts';
@@ -213,6 +214,12 @@ const units = {
     meaning:
       "Converts a file's numbers from its own units to these. Otherwise the numbers stay, and only their label changes",
   },
+  gravity_constant: {
+    type: positive,
+    otherwise: "the file's, else from the units",
+    only: only.needed('gravity_constant', 'where a mass gives gravity'),
+    meaning: "Newton's G, in the units of the run",
+  },
 } satisfies Keys;
 
 const boundaryEnds = listOf(
@@ -297,13 +304,50 @@ const sourceChoice = {
   },
 } satisfies Keys;
 
+const point = listOf(anyNumber, 3, 'one number per axis');
+const withCentre = only.needed('centre', 'with a central potential');
+const coolingColumns = ['T', 'logT', 'Lambda', 'logLambda', 'skip'];
+
+/** Keys that are no one source's own, or that name a file. */
+const sourceExtras = {
+  src_centre: {
+    type: point,
+    otherwise: 'the centre of the box',
+    only: withCentre,
+    meaning: 'The centre of all central potentials',
+  },
+  src_centre_offset: {
+    type: point,
+    only: withCentre,
+    meaning: 'The same, measured from the centre of the box',
+  },
+  src_cooling_table: {
+    type: text,
+    only: only.source('COOLING_TABLE'),
+    meaning:
+      'A file of Λ in erg cm³/s against T in K, in the working directory or beside the parameter file',
+  },
+  src_cooling_columns: {
+    type: listOf(word(coolingColumns), 1000, `for each, one of ${coolingColumns.join(', ')}`),
+    only: only.source('COOLING_TABLE'),
+    meaning:
+      'What the first columns of that file hold; required with it. Logarithms are to base 10',
+  },
+} satisfies Keys;
+
 const rangeTypes = { positive, 'non-negative': nonNegative, any: anyNumber };
+
+function sourceKeyType({ range, choices, isList }: SourceKey): ValueType<unknown> {
+  const number = rangeTypes[range ?? 'any'];
+  if (isList) return listOf(number, limits.coolingRows, `a list, each ${number.accepts}`);
+  return choices ? word(choices) : number;
+}
 
 const sourceKeys: Keys = Object.fromEntries(
   Object.entries(sources).flatMap(([source, { parameters }]) =>
-    Object.entries(parameters).map(([name, { range, ...key }]) => [
+    Object.entries(parameters).map(([name, key]) => [
       name,
-      { ...key, type: rangeTypes[range ?? 'any'], only: only.source(source) },
+      { ...key, type: sourceKeyType(key), only: only.source(source) },
     ]),
   ),
 );
@@ -384,7 +428,7 @@ export const keySections: Record<string, Keys> = {
   Gas: { ...gas, ...moduleKeys },
   Units: units,
   'Box and boundaries': domain,
-  Sources: { ...sourceChoice, ...sourceKeys },
+  Sources: { ...sourceChoice, ...sourceKeys, ...sourceExtras },
   Output: output,
 };
 
@@ -395,6 +439,12 @@ export const rivalKeys: readonly (readonly string[])[] = [
   ['eta', 'nngb'],
   ['ccfl', 'courant'],
   ['foutput', 'dt_out', 'output_times', 'toutfile'],
+  ['src_centre', 'src_centre_offset'],
+  ['src_cooling_table', 'src_cooling_lambdas'],
+  ['src_cooling_table', 'src_cooling_temperatures'],
+  ...Object.values(sources)
+    .flatMap(({ parameters }) => Object.entries(parameters))
+    .flatMap(([name, { insteadOf }]) => (insteadOf ? [[insteadOf, name]] : [])),
 ];
 
 type Declared = typeof stepping &
@@ -410,7 +460,7 @@ type SourceValues<T> = { [name: `src_${string}`]: T | undefined };
 
 /** Parameters as a program gives them: each a value, or its text as in a parameter file. */
 export type ParameterInput = { [Name in keyof Values]?: Values[Name] | string } & SourceValues<
-  number | string
+  number | string | number[] | string[]
 >;
 
 /** Checked values, with no defaults added. */

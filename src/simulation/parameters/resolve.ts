@@ -9,9 +9,19 @@ import { kindOf, solverAliases, solverKinds, solverSchemes } from '../solver-kin
 import type { Setup } from './conditions.ts';
 import { keys, rivalKeys, type GivenParameters, type Parameters } from './keys.ts';
 import { placeOf, type Origins } from './parse.ts';
+import {
+  gravityConstantOf,
+  needsOf,
+  requiredKeysOf,
+  sourcesOf,
+  unitParametersOf,
+} from './sources.ts';
 
 /** What the parameters need to know of the initial state. */
-export type GasOutline = Pick<State, 'kind' | 'dimension' | 'gamma' | 'isolated'>;
+export type GasOutline = Pick<
+  State,
+  'kind' | 'dimension' | 'gamma' | 'isolated' | 'units' | 'gravityConstant'
+>;
 
 /** Throws an InputError about the key `name`. */
 export type Refuse = (name: string, reason: string) => never;
@@ -22,7 +32,7 @@ export interface ResolveOptions {
   customSources?: boolean;
 }
 
-const refuserFor =
+export const refuserFor =
   (origins: Origins): Refuse =>
   (name, reason) => {
     throw new InputError(placeOf(origins, name) + reason);
@@ -59,6 +69,7 @@ export function resolveParameters(
     isothermal: parameters.eos === 'isothermal',
     inflow: Object.values(boundaries).flat().includes('inflow'),
     sources: parameters.sources,
+    needs: needsOf(activeSources, given),
     customSources,
   };
 
@@ -84,6 +95,14 @@ export function resolveParameters(
     }
   }
   requireCompanions(parameters, setup, refuse);
+  const { gravity_constant: gravitating, units: physical } = setup.needs;
+  if (gravitating) {
+    const cause = `The source ${gravitating}`;
+    parameters.gravity_constant = gravityConstantOf(given, gas, cause, refuse, warn);
+  }
+  if (physical) {
+    Object.assign(parameters, unitParametersOf(parameters, gas, `The source ${physical}`, refuse));
+  }
   return { ...parameters, ...kindOf(parameters).complete(parameters, refuse, warn) };
 }
 
@@ -146,23 +165,17 @@ export function resolveBoundaries(
   return Object.fromEntries(entries);
 }
 
-function sourcesOf(given: Record<string, unknown>): string[] {
-  const listed = given.sources as string[] | undefined;
-  return Object.keys(sources).filter((source) =>
-    listed
-      ? source !== 'NONE' && listed.includes(source)
-      : Object.keys(sources[source].parameters).some((name) => given[name]),
-  );
-}
-
 /** Some choices bring parameters that have no sensible default. */
 function requireCompanions(
   parameters: Record<string, unknown>,
   setup: Setup,
   refuse: Refuse,
 ): void {
-  const require = (cause: string, names: string[]): void => {
-    const missing = names.filter((name) => parameters[name] === undefined);
+  const require = (cause: string, wanted: (string | string[])[]): void => {
+    const missing = wanted
+      .map((alternatives) => [alternatives].flat())
+      .filter((names) => names.every((name) => parameters[name] === undefined))
+      .map((names) => names.join(' or '));
     if (missing.length > 0) refuse('', `${cause} needs ${missing.join(' and ')} to be set.`);
   };
   if (setup.isothermal) require('eos = isothermal', ['sound_speed']);
@@ -171,6 +184,6 @@ function requireCompanions(
     require('An inflow boundary', ['inflow_density', 'inflow_speed', ...pressure]);
   }
   for (const source of setup.sources) {
-    require(`The source ${source}`, Object.keys(sources[source].parameters));
+    require(`The source ${source}`, requiredKeysOf(source));
   }
 }

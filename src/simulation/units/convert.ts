@@ -4,7 +4,14 @@ import type { Extra, Powers, State, Units } from '../../core/state.ts';
 import { triple } from '../extent.ts';
 import type { Warn } from '../messages.ts';
 import type { GivenParameters } from '../parameters/keys.ts';
-import { baseUnits, cgsOf, describeUnits, roundingOfUnits, timePowers } from './names.ts';
+import {
+  baseUnits,
+  cgsOf,
+  describeUnits,
+  gravityConstantPowers,
+  roundingOfUnits,
+  timePowers,
+} from './names.ts';
 
 export type FieldWithUnit =
   | 'position'
@@ -55,9 +62,10 @@ export function inGivenUnits(gas: State, given: GivenParameters, note: Warn): St
         : `it says that it is in ${from}, but its numbers are taken to be in ${to}. To convert them instead, set convert_units = true.`,
     );
   }
-  return given.convert_units
-    ? converted(gas, stated, units, given.gamma ?? gas.gamma, note)
-    : { ...gas, units };
+  if (given.convert_units) return converted(gas, stated, units, given.gamma ?? gas.gamma, note);
+  // The file's G goes with the units that are being disowned.
+  const gravityConstant = unitsDiffer(stated, units) ? undefined : gas.gravityConstant;
+  return { ...gas, units, gravityConstant };
 }
 
 function converted(
@@ -97,6 +105,8 @@ function converted(
     ...Object.fromEntries(fields),
     ...(extras.length > 0 && { extras: Object.fromEntries(scaledExtras) }),
     units: to,
+    gravityConstant:
+      gas.gravityConstant && gas.gravityConstant * cgsOf(ratios, gravityConstantPowers),
     time: gas.time * cgsOf(ratios, timePowers),
     box: {
       origin: triple((axis) => gas.box.origin[axis] * ratios.length),

@@ -1,5 +1,6 @@
 /** Units by name: reading `1e10 Msun` or `erg/g`, and writing a quantity's unit for a person. */
 import type { Powers, Units } from '../../core/state.ts';
+import { gravityConstant } from '../../physics/constants.ts';
 
 export interface Unit {
   cgs: number;
@@ -53,6 +54,11 @@ export const namesOfUnits = (base: keyof Units): string[] => Object.keys(named[b
 /** The unit of a quantity with these powers, in cgs. */
 export const cgsOf = (units: Units, powers: Powers): number =>
   baseUnits.reduce((product, base) => product * units[base] ** (powers[base] ?? 0), 1);
+
+export const gravityConstantPowers: Powers = { length: 1, velocity: 2, mass: -1 };
+
+export const gravityConstantIn = (units: Units): number =>
+  gravityConstant / cgsOf(units, gravityConstantPowers);
 
 /** The same powers, of gram, centimetre and second. */
 export const cgsPowers = ({

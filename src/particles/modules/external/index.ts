@@ -3,18 +3,17 @@ import { RunError } from '../../../core/errors.ts';
 import { sourceBoxOf, type SolverSettings } from '../../../core/settings.ts';
 import { integrators } from '../../../physics/integrators/index.ts';
 import { narrow, widen } from '../../../physics/precision.ts';
+import { chooseSources, termsOf, type ChosenSources } from '../../../physics/sources/chosen.ts';
 import { callingHost } from '../../../physics/sources/custom.ts';
-import { sources } from '../../../physics/sources/index.ts';
 import { orbitFrequency } from '../../../physics/sources/orbit-step.ts';
-import type { SourceTerms } from '../../../physics/sources/source.ts';
 import { gravityAt, potentialAt, sourceStages } from '../../../physics/sources/update.ts';
 import { add, scale, zeros, type Vector } from '../../../physics/vector.ts';
 import { idMarkedIn } from '../../base/culprits.ts';
 import { isFree } from '../../base/loops.ts';
 import type { Model } from '../../base/model.ts';
-import type { Context, Module, ModuleEntry } from '../../base/module.ts';
+import type { Context, Module, ModuleEntry, Run } from '../../base/module.ts';
 import { gravity } from '../../base/particle.ts';
-import { raise, type Tally } from '../../base/tables.ts';
+import { double, raise, type Store, type Tally } from '../../base/tables.ts';
 import { scalarField } from '../../fields/field.ts';
 import { timeUnit } from '../../fields/units.ts';
 import { smoothingLengthOf } from '../../time/criteria.ts';
@@ -23,10 +22,8 @@ import type { GasParticle } from '../gas.ts';
 import { withExactWork } from './exact-work.ts';
 import { userView, type SourceFrame } from './frame.ts';
 
-type Options = Pick<
-  SolverSettings,
-  'sources' | 'sourceValues' | 'integrator' | 'splitting' | 'eos'
-> & {
+type Options = Pick<SolverSettings, 'integrator' | 'splitting' | 'eos'> & {
+  chosen: ChosenSources;
   frame: SourceFrame;
 };
 type Marks = { singular: number };
@@ -34,13 +31,10 @@ type Marks = { singular: number };
 /** Of the spacing of the gas. Orbits inside it are far below the resolution, and never let a run end. */
 const singularShare = 0.01;
 
-const termsOf = (options: Options): SourceTerms[] =>
-  options.sources.map((name) => sources[name].terms(options.sourceValues, options.frame.box));
-
 function create(options: Options, model: Model): Module<GasParticle> {
-  const { frame, integrator, splitting } = options;
+  const { chosen, frame, integrator, splitting } = options;
   const { length, speed } = frame;
-  const terms = termsOf(options);
+  const terms = termsOf(chosen);
   const potentials = terms.flatMap(({ potential }) => potential ?? []);
   const singularities = potentials.filter(({ singularity }) => singularity !== undefined);
   const hasDrag = terms.some((term) => term.relaxVelocity !== undefined);
@@ -49,8 +43,16 @@ function create(options: Options, model: Model): Module<GasParticle> {
     model.hasGravity && !hasDrag && splitting === 'STRANG' && model.motion === 'moving';
   const pullAt = (position: Vector, context: Context): Vector =>
     scale(length / speed ** 2, gravityAt(terms, userView(frame, context).position(position)));
+  const fillTable = ({ memory }: Run): void =>
+    memory.column('tabulated').data.set(chosen.tabulated.flat());
 
   return {
+    tables: {
+      tabulated: { fields: { value: double }, rows: () => chosen.tabulated.flat().length },
+    },
+    // A rank that resumes with no particles has none to initialise, and gets some in a rebuild.
+    initialise: fillTable,
+    forgetCells: fillTable,
     fields: model.hasGravity ? { gravity } : {},
     tallies: { singular: scalarField() },
     potential: (position, ago, context) =>
@@ -62,7 +64,13 @@ function create(options: Options, model: Model): Module<GasParticle> {
     kick(i, state, dt, context) {
       const [user, duration] = [userView(frame, context), timeUnit(frame) * dt];
       const custom = context.host.map(callingHost);
-      const stages = sourceStages(terms, custom, integrators[integrator], splitting);
+      const { tabulated } = context.store as Store & { tabulated: number[] };
+      const stages = sourceStages(
+        termsOf(chosen, tabulated),
+        custom,
+        integrators[integrator],
+        splitting,
+      );
       const start = user.parcel(state, i.startDensity, dt);
       const parcel = { ...start, ...stages.before(start, duration) };
       return {
@@ -97,19 +105,15 @@ function create(options: Options, model: Model): Module<GasParticle> {
       const user = userView(frame, context);
       const [x, v] = [user.position(position), user.velocity(driftOf(context, i, i.velocity))];
       const spacing = length * smoothingLengthOf(context, i);
-      const frequencies = potentials.map(({ tide, gravity, value }) =>
-        tide ? orbitFrequency(tide(x, spacing), v, gravity(x), value(x)) : 0,
-      );
-      return isFree(context, i)
-        ? 1 / narrow(timeUnit(frame) * Math.max(0, ...frequencies))
-        : Infinity;
+      const frequency = orbitFrequency(potentials, x, v, spacing);
+      return isFree(context, i) ? 1 / narrow(timeUnit(frame) * frequency) : Infinity;
     },
 
     endStep(i, { row, tally }, context) {
       const x = userView(frame, context).position(i.start.position);
       const spacing = length * smoothingLengthOf(context, i);
       const isAtOne = singularities.some(
-        ({ tide }) => tide!(x, spacing).length < singularShare * spacing,
+        ({ tide }) => tide!(x, spacing, zeros(model.dimension)).length < singularShare * spacing,
       );
       if (isFree(context, i) && isAtOne) raise(tally as Tally & Marks, 'singular', widen(row) + 1);
     },
@@ -134,10 +138,10 @@ export const external: ModuleEntry<Options, GasParticle> = {
       origin,
       box: sourceBoxOf(box, settings.boundaries),
     };
-    const options = { sources, sourceValues, integrator, splitting, eos, frame };
-    const terms = termsOf(options);
+    const chosen = chooseSources(sources, sourceValues, frame.box);
+    const terms = termsOf(chosen);
     return {
-      ...options,
+      ...{ chosen, integrator, splitting, eos, frame },
       hasGravity: terms.some((term) => term.gravity !== undefined),
       hasHeatSources:
         customSources.length > 0 || terms.some((term) => term.relaxEnergy !== undefined),

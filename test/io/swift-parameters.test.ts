@@ -78,7 +78,16 @@ test.for([
 test.for([
   [`${clean}Gravity:\n  eta: 0.025`, /line 24: the section Gravity asks for self-gravity/],
   [`${clean}Cosmology:\n  h: 0.7`, /cosmological expansion/],
-  [`${clean}NFWPotential:\n  M_200: 1`, /external potential/],
+  [`${clean}DiscPatchPotential:\n  x_disc: 1`, /external potential/],
+  [`${clean}NFWPotential:\n  M_200: 1`, /NFWPotential:h is needed/],
+  [`${clean}HernquistPotential:\n  idealizeddisk: 1`, /line 24.*Give mass and scalelength/],
+  [`${clean}SineWavePotential:\n  amplitude: 1\n  growth_time: 2`, /line 25.*steady/],
+  [
+    `${clean}IsothermalPotential:\n  vrot: 1\n  epsilon: 0`,
+    /section IsothermalPotential: src_isothermal_core cannot be "0"/,
+  ],
+  [`${clean}PointMassPotential:\n  mass: 1\nSineWavePotential:\n  amplitude: 1`, /Keep that one/],
+  [`${clean}LambdaCooling:\n  lambda_nH2_cgs: 1e-22`, /SPH:minimal_temperature is needed/],
   [
     `${clean}  replicate: 2`,
     /line 23: InitialConditions:replicate is "2", but the box is not replicated/,
@@ -91,6 +100,69 @@ test.for([
   [clean.replace('compression: 1', 'output_list_on: 1\n  output_list: z.txt'), /by redshift/],
 ] as const)('what would change the physics, or is unclear, is refused: %#', ([text, message]) => {
   expect(() => read(text, { 'z.txt': '# Redshift\n1\n' })).toThrow(message);
+});
+
+test.for([
+  ['PhysicalConstants: { G: 1 }', { gravity_constant: 1 }],
+  [
+    'PointMassPotential: { mass: 3, useabspos: 0, position: [1, 0, 0] }',
+    { src_point_mass: 3, src_centre_offset: [1, 0, 0] },
+  ],
+  [
+    '  shift: [1, 1, 0]\nPointMassPotential: { mass: 3, softening: 0.5, useabspos: 1, position: [5, 4, 3] }',
+    {
+      src_plummer_mass: 3,
+      src_plummer_radius: 0.5,
+      src_centre: [4, 3, 3],
+      box_origin: [-1, -1, 0],
+    },
+  ],
+  [
+    'IsothermalPotential: { vrot: 200, epsilon: 0.1 }',
+    { src_isothermal_speed: 200, src_isothermal_core: 0.1 },
+  ],
+  [
+    'HernquistPotential: { mass: 2, scalelength: 10, epsilon: 0.1 }',
+    { src_hernquist_mass: 2, src_hernquist_radius: 10, src_hernquist_softening: 0.1 },
+  ],
+  [
+    `NFW_MNPotential: { M_200: ${(800 / 3) * Math.PI}, critical_density: 1e-3, concentration: 5, Mdisk: 3, Rdisk: 4, Zdisk: 0.5 }`,
+    {
+      src_nfw_radius: expect.closeTo(2, 12),
+      src_disc_mass: 3,
+      src_disc_radius: 4,
+      src_disc_height: 0.5,
+    },
+  ],
+  ['SineWavePotential: { amplitude: 10 }', { src_sine_amplitude: 10, src_sine_wavelength: 1 }],
+] as const)('potentials: %s', ([section, expected]) => {
+  expect(read(clean + section).given).toMatchObject(expected);
+});
+
+test('a halo of 10¹² suns has R₂₀₀ = 206.3 kpc for h = 0.7', () => {
+  const { given } = read(`InternalUnitSystem:
+  UnitMass_in_cgs: 1.98841e43
+  UnitLength_in_cgs: 3.08567758e21
+  UnitVelocity_in_cgs: 1e5
+NFWPotential: { M_200: 100, h: 0.7, concentration: 10, diskfraction: 0.04, bulgefraction: 0.01 }`);
+  expect(given.src_nfw_radius).toBeCloseTo(20.63, 2);
+  expect(given.src_nfw_mass).toBeCloseTo(95, 10);
+});
+
+test.for([
+  [100, 4 / 3.25],
+  [2e4, 4 / 6.75],
+])('constant cooling down to %d K takes μ for the gas there', ([floor, mu]) => {
+  const text = clean.replace(
+    'SPH:',
+    `SPH:\n  minimal_temperature: ${floor}\n  H_mass_fraction: 0.75`,
+  );
+  const { given, warnings } = read(`${text}LambdaCooling:\n  lambda_nH2_cgs: 1e-22`);
+  expect(prepare(tube(), given, {}).parameters).toMatchObject({
+    ...{ sources: ['COOLING_TABLE'], src_cooling_lambdas: [1e-22], src_cooling_hydrogen: 0.75 },
+    ...{ src_cooling_min_temperature: floor, src_cooling_mu: mu },
+  });
+  expect(warnings[0]).toMatch(/not heated as in SWIFT/);
 });
 
 test('galaxy-formation sections that act only with a flag get a warning of their own', () => {

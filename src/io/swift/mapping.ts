@@ -2,26 +2,21 @@
 import type { Units } from '../../core/state.ts';
 import { limits } from '../../simulation/limits.ts';
 import type { ParameterInput } from '../../simulation/parameters/keys.ts';
-
-/** The file's entries, by `Section:key`. Reading one marks it as used. */
-export interface Entries {
-  text(name: string): string | undefined;
-  /** Empty if the entry is missing. */
-  numbers(name: string): number[];
-  number(name: string): number | undefined;
-  refuse(name: string, reason: string): never;
-}
+import type { Entries } from './entries.ts';
 
 /** Our key that takes the entry's value as it is, or a function that gives our parameters. */
-type Rule = keyof ParameterInput | ((name: string, entries: Entries) => ParameterInput);
+type Rule = keyof ParameterInput | Mapping;
+type Mapping = (name: string, entries: Entries) => ParameterInput;
 
 /** For an entry that changes the physics unless it has this value. */
 const onlyIf =
-  (harmless: number, lacking: string): Rule =>
+  (harmless: number, lacking: string): Mapping =>
   (name, entries) =>
     entries.number(name) === harmless
       ? {}
       : entries.refuse(name, `${lacking}. Set it to ${harmless}`);
+
+const withoutFloor = onlyIf(0, 'there is no floor on the temperature here, except to cooling');
 
 const unit =
   (key: `unit_${keyof Units}`): Rule =>
@@ -32,6 +27,7 @@ export const rules: Record<string, Rule> = {
   'InternalUnitSystem:UnitLength_in_cgs': unit('unit_length'),
   'InternalUnitSystem:UnitMass_in_cgs': unit('unit_mass'),
   'InternalUnitSystem:UnitVelocity_in_cgs': unit('unit_velocity'),
+  'PhysicalConstants:G': 'gravity_constant',
 
   'TimeIntegration:time_begin': 'tstart',
   'TimeIntegration:time_end': 'tmax',
@@ -53,7 +49,8 @@ export const rules: Record<string, Rule> = {
   'SPH:CFL_condition': 'courant',
   'SPH:h_max': 'h_max',
   'SPH:initial_temperature': onlyIf(0, "the gas keeps the file's internal energy here"),
-  'SPH:minimal_temperature': onlyIf(0, 'there is no floor on the temperature here'),
+  'SPH:minimal_temperature': (name, entries) =>
+    entries.sections.includes('LambdaCooling') ? {} : withoutFloor(name, entries),
   'SPH:particle_splitting': onlyIf(0, 'particles are not split here'),
 
   'InitialConditions:periodic': (name, { number }) => ({

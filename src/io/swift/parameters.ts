@@ -10,7 +10,9 @@ import { parseParameters } from '../../simulation/parameters/parse.ts';
 import type { ParameterSource } from '../parameter-file.ts';
 import { readText } from '../text.ts';
 import { limits } from '../../simulation/limits.ts';
-import { dormantSections, refusedSections, rules, type Entries } from './mapping.ts';
+import type { Entries } from './entries.ts';
+import { dormantSections, refusedSections, rules } from './mapping.ts';
+import { sectionParameters, sectionRules } from './sources.ts';
 
 interface Entry {
   section: string;
@@ -34,16 +36,23 @@ export function parseSwiftParameters(text: string, path: string, warn: Warn): Pa
   const all = entriesOf(text, path);
   all.forEach(refuseOtherPhysics);
   const used = new Set<string>();
-  const entries = readerOf(all, used);
+  const entries = readerOf(all, used, path, warn);
+  refuseSeveralPotentials(entries.sections, path);
   // So that a SWIFT user's scripts open the snapshots.
   const input: Record<string, unknown> = { output_format: 'swift' };
   const origins: Record<string, string> = {};
+  const take = (mapped: object, origin: string): void => {
+    Object.assign(input, mapped);
+    for (const key of Object.keys(mapped)) origins[key] = origin;
+  };
   for (const [name, { origin }] of all) {
     if (!Object.hasOwn(rules, name)) continue;
     const rule = rules[name];
     const mapped = typeof rule === 'string' ? { [rule]: entries.text(name) } : rule(name, entries);
-    Object.assign(input, mapped);
-    for (const key of Object.keys(mapped)) origins[key] = `${origin} (${name})`;
+    take(mapped, `${origin} (${name})`);
+  }
+  for (const section of entries.sections.filter((name) => Object.hasOwn(sectionRules, name))) {
+    take(sectionParameters(section, entries), `${path}, section ${section}`);
   }
   const unused = [...all].filter(([name]) => !used.has(name));
   reportUnused(unused, path, warn);
@@ -92,7 +101,7 @@ function entriesOf(text: string, path: string): Map<string, Entry> {
   return entries;
 }
 
-function readerOf(all: Map<string, Entry>, used: Set<string>): Entries {
+function readerOf(all: Map<string, Entry>, used: Set<string>, path: string, warn: Warn): Entries {
   const valuesOf = (name: string): string[] | undefined => {
     if (all.has(name)) used.add(name);
     return all.get(name)?.values;
@@ -109,15 +118,30 @@ function readerOf(all: Map<string, Entry>, used: Set<string>): Entries {
         : refuse(name, `it must be a number.${commaAdvice(text)}`.slice(0, -1));
     });
   return {
+    sections: [...new Set([...all.values()].map(({ section }) => section))],
     text: (name) => valuesOf(name)?.join(', '),
     numbers,
     number: (name) => numbers(name)[0],
+    required(name) {
+      if (!all.has(name)) throw new InputError(`${path}: ${name} is needed, but is not set.`);
+      return numbers(name)[0] ?? refuse(name, 'it must be a number');
+    },
     refuse,
+    warn: (message) => warn(`${path}: ${message}`),
   };
 }
 
 const hasRules = (section: string): boolean =>
+  Object.hasOwn(sectionRules, section) ||
   Object.keys(rules).some((name) => sectionOf(name) === section);
+
+function refuseSeveralPotentials(sections: readonly string[], path: string): void {
+  const potentials = sections.filter((section) => section.endsWith('Potential'));
+  if (potentials.length < 2) return;
+  throw new InputError(
+    `${path} has the sections ${potentials.join(' and ')}, but SWIFT heeds only the one that it was built for. Keep that one.`,
+  );
+}
 
 function refuseOtherPhysics({ section, origin }: Entry): void {
   const [, physics] = refusedSections.find(([pattern]) => pattern.test(section)) ?? [];

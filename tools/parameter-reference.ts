@@ -35,7 +35,7 @@ boundary = transmissive
 - Give at most one of \`eta\` and \`nngb\`, one of \`ccfl\` and \`courant\`,
   and one of \`foutput\`, \`dt_out\`, \`output_times\` and \`toutfile\`.
   With \`--set\`, one replaces the others.
-- All values are in the [units](formats.md#units) of the run, which by default are those of the initial conditions.
+- All values are in the [units](formats.md#units) of the run, unless they name their own. By default those are the units of the initial conditions.
 - [A SWIFT parameter file](formats.md#swifts-parameter-files) is taken too.`;
 
 const aliases = Object.entries(solverAliases).map(([name, meaning]) => {

@@ -66,9 +66,10 @@ export function readCoolingTable(
 }
 
 /** A spoilt number counts, so that a bad first row is refused and not skipped as a heading. */
-const looksNumeric = (cell = ''): boolean => /^(\W?\.?\d|[+-]?(nan|inf\w*)$|#\S)/i.test(cell);
+const looksNumeric = (cell = ''): boolean =>
+  /^(\W?\.?\d|[+-]?(nan|inf\w*)$|#\S)/i.test(cell.normalize('NFKC'));
 
-/** All lines from the first that has a number in the first of the two columns. */
+/** All lines but the titles and headings above the numbers. */
 function rowsOf(text: string, { T, Lambda }: CoolingLayout): Row[] {
   const [first, second] = [T.place, Lambda.place].sort((a, b) => a - b);
   const numbersIn = ({ cells }: Row): number =>
@@ -90,7 +91,13 @@ function rowsOf(text: string, { T, Lambda }: CoolingLayout): Row[] {
         ),
     );
   const start = rows.findIndex(({ cells }) => looksNumeric(cells[first] || cells[second]));
-  return start < 0 ? [] : rows.slice(start);
+  if (start < 0) return [];
+  // Nor is a row a heading if it is like the one below it, but for a word in place of its first number.
+  const isSpoilt = (row: Row): boolean =>
+    row.separator === rows[start].separator &&
+    row.cells.length === rows[start].cells.length &&
+    numbersIn(row) > 0;
+  return rows.slice(rows.slice(0, start).findLastIndex((row) => !isSpoilt(row)) + 1);
 }
 
 function pointsOf(rows: Row[], layout: CoolingLayout, refuse: Refuse): Point[] {
@@ -98,13 +105,15 @@ function pointsOf(rows: Row[], layout: CoolingLayout, refuse: Refuse): Point[] {
     rows.flatMap(({ cells }) => [layout.T, layout.Lambda].map(({ place }) => cells[place] ?? '')),
   );
   return rows.map(({ line, cells, separator }) => {
+    const headingAdvice =
+      line === rows[0].line ? ' If the line is a heading, put # before it.' : '';
     const read = (name: string, { place, isLog }: Column): number => {
       const what = `${isLog ? 'log ' : ''}${name}, in column ${place + 1},`;
       const cell = cells[place] || refuse(line, `${what} has no value.`);
       const number = parseNumber(decimalComma ? cell.replace(',', '.') : cell);
       const fault = `${what} is ${quoted(cell)}, which is`;
       if (!Number.isFinite(number))
-        refuse(line, `${fault} not a finite number.${commaAdvice(cell)}`);
+        refuse(line, `${fault} not a finite number.${commaAdvice(cell) || headingAdvice}`);
       const value = isLog ? 10 ** number : number;
       if (value === Infinity) refuse(line, `${fault} too large for a logarithm. ${checkColumns}.`);
       if (value > 0 || (value === 0 && name === 'Λ')) return value;

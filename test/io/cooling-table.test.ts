@@ -19,9 +19,10 @@ const clean = '1e4 1e-23\n1e5 1e-21\n1e6 1e-22\n';
 
 test.for([
   [clean],
+  [clean.replace('1e4', '１００００')],
   ['\uFEFFT [K],"Lambda, erg cm3/s"\r\n10000,1E-23\r\n100000,1E-21\r\n1000000,1E-22\r\n,\r\n'],
   [
-    'Model 3\nZ = 1.0\n\nT  0.0  -1.0\n---- ----\n 1d4  1d-23  7\n 1d5\t1d-21  7 # peak\n 1d6  1d-22  7',
+    'Model 3\nZ = 1.0\n\nT  Z=0  Z=-1\n---- ----\n 1d4  1d-23  7\n 1d5\t1d-21  7 # peak\n 1d6  1d-22  7',
   ],
   ['% from a script\n# T Lambda\n1e6;1,0e-22\n1e5;1,0e-21\n1e4;1,0e-23\n'],
   [`10 0\n1e3 0.0\n${clean}`],
@@ -51,6 +52,7 @@ test.for([
   [clean, 'Lambda T', /far above/],
   ['4 -23\n5 -21', 'logT Lambda', /line 1: Λ.*not above 0.*if it is a logarithm/],
   [`T L\n1O00 1e-24\n${clean}`, 'T Lambda', /line 2: T, in column 1, is "1O00"/],
+  [`T L\nn/a 1e-24\n${clean}`, 'T Lambda', /line 2: T.*"n\/a".*put # before it/],
   [`nan 1e-24\n${clean}`, 'T Lambda', /line 1: T.*not a finite number/],
   [`,1e-24\n${clean}`, 'T Lambda', /line 1: T, in column 1, has no value/],
   ['10,000\t1e-23\n20,000\t1e-22', 'T Lambda', /line 1.*thousands separator/],

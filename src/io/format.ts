@@ -82,6 +82,7 @@ export type Feature =
   | 'units'
   | 'time'
   | 'gamma'
+  | 'gravityConstant'
   | 'isolation'
   | 'ends'
   | 'problem';

@@ -2,13 +2,13 @@
 import type { AxisBoundary } from '../core/settings.ts';
 import type { State } from '../core/state.ts';
 import { shortNumber } from '../simulation/messages.ts';
-import { describeUnits } from '../simulation/units/names.ts';
+import { describeUnits, fitsUnits } from '../simulation/units/names.ts';
 import { describeEnds, needRecord } from './ends.ts';
 import type { Feature, OutputFormat, WriteOptions } from './format.ts';
 
 /** Those of these features that the state has. */
 function lostOf(state: State, ends: AxisBoundary[], lacks: readonly Feature[]): string[] {
-  const { units, time, gamma, isolated, problem } = state;
+  const { units, time, gamma, gravityConstant: G, isolated, problem } = state;
   const gas = state.kind === 'particles' ? state : undefined;
   const tracers = Object.keys(gas?.tracers ?? {});
   const words: Record<Feature, string | false | undefined> = {
@@ -19,6 +19,7 @@ function lostOf(state: State, ends: AxisBoundary[], lacks: readonly Feature[]): 
     units: units && `the units (${describeUnits(units)})`,
     time: time !== 0 && `the time (${shortNumber(time)})`,
     gamma: gamma !== undefined && `gamma (${shortNumber(gamma)})`,
+    gravityConstant: G !== undefined && !(units && fitsUnits(G, units)) && `G (${shortNumber(G)})`,
     isolation: isolated && 'that the gas is not periodic',
     ends: needRecord(ends) && `the ends (${describeEnds(ends)})`,
     problem: problem && `the name of the problem (${problem.name})`,

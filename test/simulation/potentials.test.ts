@@ -7,6 +7,7 @@ import { gravityAt } from '../../src/physics/sources/update.ts';
 import { norm, subtract } from '../../src/physics/vector.ts';
 import { prepare } from '../../src/simulation/prepare.ts';
 import { along, mean } from '../particles/support.ts';
+import { hydro } from '../support/cli.ts';
 import { tempFolder } from '../support/folders.ts';
 import { lattice, listener, tube } from '../support/gas.ts';
 import { integrate, termsFor } from '../support/sources.ts';
@@ -152,4 +153,5 @@ test("SWIFT's G is read, pulls with a mass, and goes on into the snapshots", asy
   await writeSnapshot(ours, run);
   run.close();
   expect((await readState(ours)).gravityConstant).toBe(3);
+  expect((await hydro(['convert', ours, '-o', `${ours}.csv`])).stderr).toContain('G (3)');
 });

@@ -17,7 +17,7 @@ export const gadgetOutput = (format: 1 | 2): OutputFormat => ({
   suffixes: format === 1 ? ['.gadget', '.gadget1'] : ['.gadget2'],
   holdsMesh: false,
   needs: ['internalEnergy'],
-  lacks: ['tracers', 'held', 'extras', 'units', 'gamma', 'ends', 'problem'],
+  lacks: ['tracers', 'held', 'extras', 'units', 'gamma', 'ends', 'problem', 'gravityConstant'],
   caveats,
   write: async (path, state, _, { double }) =>
     (await import('./write.ts')).writeGadget(path, state as Particles, format, double),

@@ -93,7 +93,7 @@ export const snapshotOutput: OutputFormat = {
   suffixes: ['.out'],
   holdsMesh: true,
   needs: ['density', 'supportRadius', 'pressure'],
-  lacks: ['ids', 'tracers', 'held', 'extras'],
+  lacks: ['ids', 'tracers', 'held', 'extras', 'gravityConstant'],
   caveats: () => ['Numbers are rounded to seven digits.'],
   write: (path, state, record) => writeParts(path, textOf(state, record)),
 };

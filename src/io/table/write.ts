@@ -13,7 +13,7 @@ export const tableOutput: OutputFormat = {
   summary: 'a table of particles',
   suffixes: ['.csv'],
   holdsMesh: false,
-  lacks: ['time', 'gamma', 'isolation', 'ends', 'problem'],
+  lacks: ['time', 'gamma', 'isolation', 'ends', 'problem', 'gravityConstant'],
   caveats: ({ box, dimension }) => [
     `A table states no box: to run it, set box_size and box_origin for ${describeBox(box, dimension)}.`,
   ],

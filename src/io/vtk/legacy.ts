@@ -11,7 +11,7 @@ export const legacyVtkOutput: OutputFormat = {
   summary: "VTK's legacy format, for ParaView",
   suffixes: ['.vtk'],
   holdsMesh: true,
-  lacks: ['isolation', 'ends'],
+  lacks: ['isolation', 'ends', 'gravityConstant'],
   write(path, state) {
     checkLengths(state);
     writeParts(path, partsOf(state));

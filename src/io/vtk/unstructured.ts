@@ -14,7 +14,7 @@ export const unstructuredVtkOutput: OutputFormat = {
   summary: "VTK's XML format, for ParaView",
   suffixes: ['.vtu'],
   holdsMesh: false,
-  lacks: ['isolation', 'ends'],
+  lacks: ['isolation', 'ends', 'gravityConstant'],
   write: (path, state) => writeUnstructured(path, state as Particles),
 };
 

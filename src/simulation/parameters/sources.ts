@@ -4,7 +4,7 @@ import type { Box, State } from '../../core/state.ts';
 import { sources } from '../../physics/sources/index.ts';
 import type { SourceNeed, SourceValues } from '../../physics/sources/source.ts';
 import { counted, shortNumber, type Warn } from '../messages.ts';
-import { gravityConstantIn } from '../units/names.ts';
+import { fitsUnits, gravityConstantIn } from '../units/names.ts';
 import type { GivenParameters, Parameters } from './keys.ts';
 import type { Refuse } from './resolve.ts';
 
@@ -58,7 +58,7 @@ export function gravityConstantOf(
 ): number {
   if (gravity_constant) return gravity_constant;
   const physical = units && gravityConstantIn(units);
-  if (stated && physical && Math.abs(stated / physical - 1) > 0.01) {
+  if (stated && physical && !fitsUnits(stated, units)) {
     warn(
       `G is taken to be ${shortNumber(stated)}, as the initial conditions state, although their units make it ${shortNumber(physical)}. Set gravity_constant if that is wrong.`,
     );

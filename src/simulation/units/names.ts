@@ -60,6 +60,10 @@ export const gravityConstantPowers: Powers = { length: 1, velocity: 2, mass: -1 
 export const gravityConstantIn = (units: Units): number =>
   gravityConstant / cgsOf(units, gravityConstantPowers);
 
+/** Whether a G is the true one in these units, however codes round them. */
+export const fitsUnits = (G: number, units: Units): boolean =>
+  Math.abs(G / gravityConstantIn(units) - 1) < 0.01;
+
 /** The same powers, of gram, centimetre and second. */
 export const cgsPowers = ({
   length = 0,

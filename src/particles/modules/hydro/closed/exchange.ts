@@ -4,7 +4,7 @@ import { limiters } from '../../../../physics/limiters/index.ts';
 import { minmodOf } from '../../../../physics/limiters/minmod.ts';
 import { thirdOrderLine } from '../../../../physics/limiters/third-order.ts';
 import type { Star } from '../../../../physics/riemann/solver.ts';
-import { addScaled, apply, dot, norm, scale, subtract } from '../../../../physics/vector.ts';
+import { addScaled, apply, clamp, dot, norm, scale, subtract } from '../../../../physics/vector.ts';
 import type { Vector } from '../../../../physics/vector.ts';
 import type { Exchange, Pair } from '../../../base/particle.ts';
 import type { Events } from '../../../base/tables.ts';
@@ -35,6 +35,17 @@ function differenceOf(
   return free + dissipation * (limited - free);
 }
 
+/**
+ * A jump in pressure drives a face, and so passes heat, for as long as it lasts. Where gravity holds it
+ * up that is for ever, so the jump may be no larger than the pair's departure from hydrostatic balance.
+ */
+function balanced(i: Closed, { j, s }: Pair<Closed>, [left, right]: Vector): Vector {
+  const weight = 0.5 * (i.density * dot(i.gravity, s) + j.density * dot(j.gravity, s));
+  const departure = Math.abs(j.pressure - i.pressure - weight);
+  const excess = right - left - clamp(right - left, -departure, departure);
+  return [left + 0.5 * excess, right - 0.5 * excess];
+}
+
 /** Its velocity is along the normal, and relative to the mean of the two particles'. */
 function contactOf(
   model: HydroModel,
@@ -51,7 +62,8 @@ function contactOf(
   ];
   const half = 0.5 * dot(subtract(j.velocity, i.velocity), normal);
   const [uL, uR] = atFace(-half, half, (p) => dot(apply(p.velocityGradient, s), normal));
-  const pressures = atFace(i.pressure, j.pressure, (p) => dot(p.pressureGradient, s));
+  const sloped = atFace(i.pressure, j.pressure, (p) => dot(p.pressureGradient, s));
+  const pressures = model.hasGravity ? balanced(i, pair, sloped) : sloped;
 
   const halfJump = 0.5 * (uR - uL) * (jumpInShear + (1 - jumpInShear) * dissipation);
   const sides = [i, j].map((p, k) => {

@@ -1,5 +1,6 @@
 /** The benchmark's cases. Each prints its own lines. */
 import { fileURLToPath } from 'node:url';
+import { accuracy } from './accuracy.ts';
 import { mesh } from './mesh.ts';
 import { firstSnapshot, runner, type Bench, type Settings } from './setup.ts';
 import { sedov, sleepers } from './blast.ts';
@@ -168,6 +169,7 @@ async function startup({ folder, rounds }: Bench): Promise<void> {
 export const cases: Record<string, (bench: Bench) => Promise<void>> = {
   throughput,
   sedov,
+  accuracy,
   sleepers,
   size,
   clump,

@@ -82,7 +82,7 @@ const sourceTrials: Record<string, Unnamed> = {
   COOLING: { run: { problem: 'decay', settings: { drag: 0 } }, bounds: { pressure: 0.001 } },
   // In cgs, and a hundredth of the final pressure: the runaway magnifies an error in ρ tenfold.
   COOLING_TABLE: {
-    run: { problem: 'cooling-curve', settings: { solver: 'MFM' } },
+    run: { problem: 'cooling-curve' },
     bounds: { pressure: 4.6e-14 },
   },
   DRAG: { run: { problem: 'decay', settings: { cooling: 0 } }, bounds: { velocity: 1e-5 } },
@@ -128,7 +128,8 @@ export const reportSections = (): Section[] => [
   },
   {
     title: 'Sources',
-    explanation: 'Each source with MFC, on a problem whose solution it decides.',
+    explanation:
+      'Each source on a problem whose solution it decides. The atmospheres use MFM, as in 1D MFC rings at the cusp of a potential.',
     trials: named(sources, (name) => sourceTrials[name]),
   },
   {

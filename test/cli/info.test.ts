@@ -15,7 +15,7 @@ test('info gives the ranges and totals of initial conditions and of a snapshot',
   });
   await hydroJson(run(), { cwd });
   const { stdout } = await hydro(info('out/s-0001.h5'), { cwd });
-  expect(stdout).toMatch(/64 particles in 1D.*MFM, after 2 steps.*density.*A run can start/s);
+  expect(stdout).toMatch(/64 particles in 1D.*MFC, after 2 steps.*density.*A run can start/s);
   expect((await hydro(info('out/s.checkpoint'), { cwd })).stdout).toMatch(/intact.*2 of 2/s);
 });
 

@@ -25,7 +25,7 @@ test('a run writes its snapshots, totals, step log and result', async () => {
   expect(files.map(({ state }) => state.time)).toEqual([0, 0.03, 0.06, 0.09, 0.1]);
   expect(files[4]).toMatchObject({
     steps,
-    parameters: { solver: 'MFM', kernel: 'CUBIC_SPLINE', tmax: 0.1 },
+    parameters: { solver: 'MFC', kernel: 'CUBIC_SPLINE', tmax: 0.1 },
   });
   expect(files[4].state.id).toEqual(tube().id);
 

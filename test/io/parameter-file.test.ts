@@ -75,7 +75,7 @@ test.for([
   ['gamma = 1', /above 1/],
   ['tmx = 1', /"tmx" is not a parameter. Did you mean tmax\?/],
   ['constructor = 1', /not a parameter/],
-  ['solver = MMF', /one of MFM.*Did you mean MFM\?/],
+  ['solver = MMF', /one of MFC.*Did you mean MF[CM]\?/],
   ['tmax 0.5', /has no "="/],
   ['toutfile = gone.txt', /line 1: toutfile "gone.txt" is neither/],
   ['a\0\0\0b', /not a text file/],

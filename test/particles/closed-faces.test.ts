@@ -19,25 +19,44 @@ test('disordered particles stay at rest, where open faces stir them', async () =
   expect(await speedWith('MFM')).toBeGreaterThan(1e-3);
 });
 
-test('a weak sound wave on a glass converges', async () => {
-  const errors = [];
-  for (const n of [32, 64]) {
-    const { comparison } = await run('sound-wave', 2, n, {
-      amplitude: 1e-4,
-      layout: 'glass',
-      width: 1,
-    });
-    errors.push(comparison.l1.velocity / 1e-4);
-  }
-  expect(errors[0]).toBeLessThan(0.05);
-  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.5);
+test.for(['mixed', 'double'])(
+  'a weak sound wave on a glass converges in %s precision',
+  async (precision) => {
+    const errors = [];
+    for (const n of [32, 64]) {
+      const { comparison } = await run('sound-wave', 2, n, {
+        amplitude: 1e-4,
+        layout: 'glass',
+        width: 1,
+        precision,
+      });
+      errors.push(comparison.l1.velocity / 1e-4);
+    }
+    expect(errors[0]).toBeLessThan(0.05);
+    expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.5);
+  },
+);
+
+test("Sod's tube has a third of MFM's error, and does not overshoot at the head of the fan", async () => {
+  const [own, usual] = [await run('sod', 1), await run('sod', 1, undefined, { solver: 'MFM' })];
+  expect(own.comparison.l1.density / usual.comparison.l1.density).toBeLessThan(1 / 3);
+  expect(Math.max(...own.reference.samples.map((s) => s.density))).toBeLessThan(1.005);
 });
 
-test("Sod's tube has half MFM's error, and half its overshoot at the head of the fan", async () => {
-  const [own, usual] = [await run('sod', 1), await run('sod', 1, undefined, { solver: 'MFM' })];
-  const overshoot = ({ reference }) => Math.max(...reference.samples.map((s) => s.density)) - 1;
-  expect(own.comparison.l1.density / usual.comparison.l1.density).toBeLessThan(0.5);
-  expect(overshoot(own) / overshoot(usual)).toBeLessThan(0.5);
+test("the noise of a shearing lattice is not taken for a shock, which would stir Gresho's vortex", async () => {
+  const [coarse, fine] = [await run('gresho', 2, 32), await run('gresho', 2, 64)];
+  expect(fine.comparison.l1.velocity / coarse.comparison.l1.velocity).toBeLessThan(0.5);
+});
+
+test('a lattice that two fans stretch keeps its layers in touch', async () => {
+  const [own, usual] = [await run('toro2', 2, 96), await run('toro2', 2, 96, { solver: 'MFM' })];
+  expect(own.comparison.l1.density).toBeLessThan(usual.comparison.l1.density);
+});
+
+test('the bottom of a well keeps its heat better than with MFM', async () => {
+  const errorWith = async (solver) =>
+    (await run('atmosphere', 1, 64, { solver, gravity: 'radial', tmax: 20 })).comparison.l1.density;
+  expect(await errorWith('MFC')).toBeLessThan(await errorWith('MFM'));
 });
 
 test("Gresho's vortex has a third of MFM's error", async () => {
@@ -73,13 +92,10 @@ describe('the first volumes', () => {
     expect(spikeIn(end)).toBeLessThan(0.05);
   });
 
-  test("are else sharper than the kernel's, and the pressure evens out", async () => {
-    const [own, usual] = [
-      await evolve(contact, 1, MFC),
-      await evolve(contact, 1, { solver: 'MFM' }),
-    ];
-    expect(spikeIn(own.start)).toBeLessThan(0.9 * spikeIn(usual.start));
-    expect(spikeIn(own.end)).toBeLessThan(0.05);
+  test('are else those of the same gas farther from the jump', async () => {
+    const { start, end } = await evolve(contact, 1, MFC);
+    expect(spikeIn(start)).toBeLessThan(1e-3);
+    expect(spikeIn(end)).toBeLessThan(0.05);
   });
 
   const even = lattice([24, 24]);

@@ -144,6 +144,7 @@ describe('cold gas about a point mass', () => {
   const infall = { tmax: 2.5, boundary: 'open', src_point_gm: 1, src_point_softening: 0.02 };
 
   test.for([
+    ['MFC', 'individual'],
     ['MFM', 'global'],
     ['SPHENIX', 'individual'],
   ])('falls in and keeps its energy: %s, %s', async ([solver, timestep]) => {
@@ -152,7 +153,7 @@ describe('cold gas about a point mass', () => {
   });
 
   test('falls in with individual steps, and MFM owns up to a core that it cannot resolve', async () => {
-    const parameters = { ...infall, timestep: 'individual' };
+    const parameters = { ...infall, solver: 'MFM', timestep: 'individual' };
     const { outcome, drift, message, warnings } = await audit({ initial: cloud, parameters });
     expect(drift).toBeLessThan(0.005);
     if (outcome !== 'kept')

@@ -36,7 +36,12 @@ test.for(['global', 'individual'])(
   'the fields of smooth waves are their derivatives: %s',
   async (timestep) => {
     const output_fields = Object.keys(outputFields).filter((name) => name !== 'ViscosityAlpha');
-    const simulation = await start(waves, { output_fields, timestep, src_const_acc_x: g });
+    const simulation = await start(waves, {
+      solver: 'MFM',
+      output_fields,
+      timestep,
+      src_const_acc_x: g,
+    });
     const { extras, supportRadius } = simulation.state();
     for (const [name, valuesAt] of Object.entries(exact)) {
       const wanted = positions.flatMap(valuesAt);
@@ -84,7 +89,7 @@ test('snapshots have them, also after a resume', async () => {
 });
 
 test.for([
-  ['output_fields = ViscosityAlpha', /MFM has no ViscosityAlpha/],
+  ['output_fields = ViscosityAlpha', /MFC has no ViscosityAlpha/],
   ['output_fields = Vortcity', /Did you mean Vorticity/],
   ['output_fields = Vorticity\noutput_format = text', /Text snapshots have no place/],
 ])('%j is refused', async ([settings, message]) => {

@@ -70,7 +70,7 @@ test.for<[ParameterInput, RegExp]>([
   [{ foutput: 1, dt_out: 1 }, /foutput and dt_out are both set/],
   [{ eta: 0.5 }, /eta = 0.5 is out of range/],
   [{ nngb: 1e6 }, /nngb = 1000000 is out of range.* 48 suits it/],
-  [{ riemann: 'RUSANOV' }, /MFM needs a Riemann solver that finds the contact/],
+  [{ riemann: 'RUSANOV' }, /MFC needs a Riemann solver that finds the contact/],
   [{ force_dt: 1, timestep: 'individual' }, /cannot go with/],
   [{ boundary_x: 'periodic, open' }, /periodic at both ends or neither/],
   [{ boundary: '2' }, /no meaning for particles/],

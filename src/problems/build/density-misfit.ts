@@ -19,7 +19,7 @@ export interface Misfit {
 async function kernelDensity(
   particles: Particles,
   platform: Platform,
-  solver?: string,
+  solver: string,
 ): Promise<Float64Array> {
   const atRest = { ...particles, velocity: new Float64Array(particles.velocity.length) };
   const simulation = await Simulation.create(
@@ -34,11 +34,11 @@ async function kernelDensity(
   }
 }
 
-/** With the default solver, unless one is named. */
+/** By default as the meshless solvers count it. MFC would take the nominal densities themselves. */
 export async function densityMisfit(
   particles: Particles,
   platform: Platform,
-  solver?: string,
+  solver = 'MFM',
 ): Promise<Misfit> {
   let found: Float64Array;
   try {

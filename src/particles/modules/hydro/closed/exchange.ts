@@ -20,6 +20,8 @@ const jumpInShear = 0.1;
 /** The largest φ. At Sweby's 2, the two sides of a face could cross, and the head of a fan rings. */
 const largestSlope = 1.5;
 
+const dissipationOf = (i: Closed, j: Closed): number => Math.max(i.dissipation, j.dissipation);
+
 /** Twice the change from a particle to the face, if its gradient predicts `slope` for the whole `jump`. */
 function differenceOf(
   { limiter }: HydroModel,
@@ -41,7 +43,9 @@ function differenceOf(
  */
 function balanced(i: Closed, { j, s }: Pair<Closed>, [left, right]: Vector): Vector {
   const weight = 0.5 * (i.density * dot(i.gravity, s) + j.density * dot(j.gravity, s));
-  const departure = Math.abs(j.pressure - i.pressure - weight);
+  // In a core that is not resolved, the entropy would fall without the whole jump.
+  const isResolved = Math.abs(weight) < 0.5 * Math.min(i.pressure, j.pressure);
+  const departure = isResolved ? Math.abs(j.pressure - i.pressure - weight) : Infinity;
   const excess = right - left - clamp(right - left, -departure, departure);
   return [left + 0.5 * excess, right - 0.5 * excess];
 }
@@ -55,7 +59,7 @@ function contactOf(
   events: Events,
 ): Star {
   const { j, s } = pair;
-  const dissipation = Math.max(i.dissipation, j.dissipation);
+  const dissipation = dissipationOf(i, j);
   const atFace = (left: number, right: number, slopeOf: (p: Closed) => number): Vector => [
     left + 0.5 * differenceOf(model, slopeOf(i), right - left, dissipation),
     right - 0.5 * differenceOf(model, slopeOf(j), right - left, dissipation),
@@ -88,13 +92,11 @@ export function exchange(
   const { pressure, velocity } = contactOf(model, i, pair, normal, events);
   let [force, sweep] = [scale(pressure, area), size * velocity];
 
-  // These shares add up to a particle's volume. So each gets all of its own rate, from its neighbours.
+  // These shares add up to a particle's volume, so each has its own rates from its neighbours. Only in
+  // smooth shear do the gradients tell the state that it comes to.
   if (model.dimension > 1) {
-    const [share, ofI, ofJ] = [
-      (coupling * r * r) / (2 * model.dimension),
-      carriedBy(i),
-      carriedBy(j),
-    ];
+    const share = ((1 - dissipationOf(i, j)) * coupling * r * r) / (2 * model.dimension);
+    const [ofI, ofJ] = [carriedBy(i), carriedBy(j)];
     force = addScaled(force, share, subtract(ofJ.momentum, ofI.momentum));
     sweep += share * (ofI.volume - ofJ.volume);
   }

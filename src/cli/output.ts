@@ -65,6 +65,15 @@ export function printWarning(message: string): void {
   printLine(`warning: ${message}`);
 }
 
+/** Prints a warning only the first time that it comes. */
+export function warnOnce(): (message: string) => void {
+  const warned = new Set<string>();
+  return (message) => {
+    if (!warned.has(message)) printWarning(message);
+    warned.add(message);
+  };
+}
+
 /** Prints each warning, and keeps it for `--json`. */
 export function warningList(): { warn(message: string): void; warnings: string[] } {
   const warnings: string[] = [];

@@ -1,23 +1,23 @@
-/** `hydro plot`: profiles, maps, slices, projections, totals and animations. */
+/** `hydro plot`: profiles, maps, slices, projections, totals and films. */
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { renderAnimation } from '../analysis/plot/animation.ts';
 import { colourSchemes } from '../analysis/plot/colour-map.ts';
+import { filmFormats } from '../analysis/plot/film/formats.ts';
+import { writeFilm } from '../analysis/plot/film/write.ts';
 import { fieldNames } from '../analysis/plot/gas/fields.ts';
-import { gasFigure, type GasFigureOptions } from '../analysis/plot/gas/figure.ts';
-import type { Snapshot } from '../analysis/plot/gas/snapshot.ts';
-import { totalsFigure } from '../analysis/plot/gas/totals.ts';
-import { type Figure, renderFigure } from '../analysis/plot/index.ts';
-import { saveFigure, writeOutput } from '../analysis/plot/save.ts';
+import type { GasFigureOptions } from '../analysis/plot/gas/figure.ts';
+import { renderFigure } from '../analysis/plot/index.ts';
+import { saveFigure } from '../analysis/plot/save.ts';
 import { InputError } from '../core/errors.ts';
 import { readParameters } from '../io/parameter-file.ts';
-import { counted } from '../simulation/messages.ts';
-import { jsonOption, setOption, wholeNumber } from './options.ts';
-import { printResult, printWarning } from './output.ts';
+import { counted, type Warn } from '../simulation/messages.ts';
+import { jsonOption, setOption, threadsOption, wholeNumber } from './options.ts';
+import { printResult, warnOnce } from './output.ts';
 import * as parse from './plotting/arguments.ts';
-import { readSnapshot } from './plotting/read-snapshot.ts';
-import { holdsTotals, readTotals } from './plotting/read-totals.ts';
+import { figureFor, type FigureRequest } from './plotting/figure.ts';
+import { FramePool } from './plotting/frame-pool.ts';
+import { holdsTotals } from './plotting/read-totals.ts';
 
 interface Options extends GasFigureOptions {
   output: string;
@@ -26,8 +26,12 @@ interface Options extends GasFigureOptions {
   params?: string;
   set?: string[];
   fps: number;
+  threads: number;
   json?: boolean;
 }
+
+const endings = ['.png', '.svg', ...Object.keys(filmFormats)];
+const endingOf = (path: string): string => extname(path).toLowerCase();
 
 const profileOptions = ['profile', 'centre', 'bins'];
 const mapOptions = ['slice', 'project', 'pixels', 'colours'];
@@ -38,10 +42,10 @@ export function define(command: Command): void {
   command
     .description(
       'Draws 1D gas as profiles, 2D gas as a map, 3D gas as a slice, and totals against time. ' +
-        'Several files are overlaid or set side by side; written to .html, they are animated.',
+        'Several files are overlaid or set side by side; written to .gif, .mp4 or .html, they are a film.',
     )
     .argument('<files...>', 'snapshots or initial conditions; or CSV files of totals')
-    .requiredOption('-o, --output <file>', 'a .png, .svg or .html file')
+    .requiredOption('-o, --output <file>', `a file that ends in ${endings.join(', ')}`)
     .option(
       '--field <names>',
       `one or more of ${fieldNames.join(', ')}, mass, support_radius or a tracer; for totals, column names`,
@@ -74,7 +78,8 @@ export function define(command: Command): void {
       'the name of a file in the picture; once for each file',
       (label: string, earlier: string[] = []) => [...earlier, label],
     )
-    .option('--fps <n>', "an animation's frames a second", wholeNumber(1, 60), 10)
+    .option('--fps <n>', "a film's frames a second", wholeNumber(1, 60), 10)
+    .addOption(threadsOption())
     .option('--params <file>', "the parameters of another code's file, such as its boundaries")
     .addOption(setOption('give one such parameter'))
     .addOption(jsonOption())
@@ -83,8 +88,10 @@ export function define(command: Command): void {
 
 function checkUsage(paths: readonly string[], options: Options): void {
   const { output, label, log, range, centre, profile } = options;
-  if (!/^\.(png|svg|html)$/i.test(extname(output))) {
-    throw new InputError(`Cannot tell the format of ${output}. End it in .png, .svg or .html.`);
+  if (!endings.includes(endingOf(output))) {
+    throw new InputError(
+      `Cannot tell the format of ${output}. End it in one of ${endings.join(', ')}.`,
+    );
   }
   if (paths.some((path) => resolve(path) === resolve(output))) {
     throw new InputError(`${output} is also an input. Choose another name for the picture.`);
@@ -100,52 +107,54 @@ function checkUsage(paths: readonly string[], options: Options): void {
   }
 }
 
-async function figureOfTotals(paths: readonly string[], options: Options): Promise<Figure> {
-  const misplaced = [...profileOptions, ...mapOptions].find((name) => name in options);
-  if (misplaced) throw new InputError(`--${misplaced} is for snapshots, not for totals.`);
-  const tables = (await Promise.all(paths.map(readTotals))).map((table, k, all) => {
-    const isShared = all.some((other) => other !== table && other.label === table.label);
-    return { ...table, label: options.label?.[k] ?? (isShared ? table.name : table.label) };
-  });
-  return totalsFigure(tables, { ...options, fields: options.field });
-}
-
-/** One figure of all the snapshots, or for an animation a figure of each. */
-function framesOfGas(
-  paths: readonly string[],
-  options: Options,
-  isAnimated: boolean,
-): (() => Promise<Figure>)[] {
-  const warned = new Set<string>();
-  const warn = (message: string): void => {
-    if (!warned.has(message)) printWarning(message);
-    warned.add(message);
-  };
-  const changes = readParameters(options.params, options.set, warn);
-  const draw = async (files: readonly string[], labels?: string[]): Promise<Figure> => {
-    const snapshots: Snapshot[] = [];
-    for (const path of files)
-      snapshots.push(await readSnapshot(path, changes, warn, options.field));
-    return gasFigure(snapshots, { ...options, fields: options.field, labels, warn });
-  };
-  if (!isAnimated) return [() => draw(paths, options.label)];
-  return paths.map((path, k) => () => draw([path], options.label?.slice(k, k + 1)));
-}
-
-async function plot(paths: string[], options: Options): Promise<void> {
-  checkUsage(paths, options);
+function requestFor(paths: readonly string[], options: Options, warn: Warn): FigureRequest {
   const totals = paths.filter((path) => existsSync(path) && holdsTotals(path));
   if (totals.length > 0 && totals.length < paths.length) {
     throw new InputError(`${totals[0]} holds totals, which cannot be drawn with snapshots.`);
   }
-  const { output, fps, title = paths[0] } = options;
-  const isAnimated = extname(output).toLowerCase() === '.html';
-  const frames =
-    totals.length > 0
-      ? [() => figureOfTotals(paths, options)]
-      : framesOfGas(paths, options, isAnimated);
+  const misplaced = [...profileOptions, ...mapOptions].find((name) => name in options);
+  if (totals.length > 0 && misplaced) {
+    throw new InputError(`--${misplaced} is for snapshots, not for totals.`);
+  }
+  return {
+    paths,
+    holdsTotals: totals.length > 0,
+    changes: readParameters(options.params, options.set, warn),
+    options: { ...options, fields: options.field, labels: options.label },
+  };
+}
 
-  if (isAnimated) await writeOutput(output, await renderAnimation(frames, { title, fps }));
-  else await saveFigure(output, renderFigure(await frames[0]()));
-  printResult(options, { file: output, frames: frames.length }, output);
+/** A frame for each snapshot. Totals hold all times, and make one frame. */
+function framesOf(request: FigureRequest, zoom: number): FigureRequest[] {
+  if (request.holdsTotals) return [request];
+  return request.paths.map((path, k) => ({
+    ...request,
+    paths: [path],
+    options: { ...request.options, zoom, labels: request.options.labels?.slice(k, k + 1) },
+  }));
+}
+
+/** Returns the number of frames. */
+async function saveFilm(request: FigureRequest, options: Options, warn: Warn): Promise<number> {
+  const { output, fps, threads, title = request.paths[0] } = options;
+  const format = endingOf(output);
+  const frames = framesOf(request, filmFormats[format].zoom);
+  const pool = new FramePool(frames, threads, warn);
+  try {
+    await writeFilm(output, pool, { format, title, fps, frames: frames.length });
+  } finally {
+    await pool.close();
+  }
+  return frames.length;
+}
+
+async function plot(paths: string[], options: Options): Promise<void> {
+  checkUsage(paths, options);
+  const { output } = options;
+  const warn = warnOnce();
+  const request = requestFor(paths, options, warn);
+  let frames = 1;
+  if (endingOf(output) in filmFormats) frames = await saveFilm(request, options, warn);
+  else await saveFigure(output, renderFigure(await figureFor(request, warn)));
+  printResult(options, { file: output, frames }, output);
 }

@@ -24,13 +24,17 @@ export const colourSchemes: Record<string, (fraction: number) => string> = {
 /** Index 0 of a bitmap is blank, which leaves this many. */
 const levels = 255;
 
-function coloursOf({ scheme = 'viridis' }: ColourMap): number[][] {
+/** `count` colours from one end of a scheme to the other. */
+export function shadesOf(scheme = 'viridis', count: number): number[][] {
   if (!Object.hasOwn(colourSchemes, scheme)) {
     const known = Object.keys(colourSchemes).join(', ');
     throw new InputError(`There is no colour scheme "${scheme}". Choose from ${known}.`);
   }
-  const shades = Array.from({ length: levels }, (_, k) => colourSchemes[scheme](k / (levels - 1)));
-  return [rgba('#ffffff', 0), ...shades.map((shade) => rgba(shade))];
+  return Array.from({ length: count }, (_, k) => rgba(colourSchemes[scheme](k / (count - 1))));
+}
+
+function coloursOf({ scheme }: ColourMap): number[][] {
+  return [rgba('#ffffff', 0), ...shadesOf(scheme, levels)];
 }
 
 function colourRange(map: ColourMap): Range {

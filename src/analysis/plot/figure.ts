@@ -89,6 +89,8 @@ export interface Panel {
 /** One legend serves all panels if they agree on it; otherwise each has its own. */
 export interface Figure {
   title?: string;
+  /** By default in the middle. */
+  titleAt?: 'left';
   /** Row by row. */
   panels: readonly Panel[];
   /** By default one row of up to three panels, two rows of two, or rows of three. */

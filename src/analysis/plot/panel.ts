@@ -15,6 +15,7 @@ export interface DrawnPanel {
   top: number;
   bottom: number;
   legend: Mark[];
+  frame: Size;
 }
 
 export interface PanelContext {
@@ -77,5 +78,6 @@ export function drawPanel(panel: Panel, context: PanelContext): DrawnPanel {
     top,
     bottom: Math.max(height + xAxis.depth, bar?.height ?? 0),
     legend,
+    frame: { width, height },
   };
 }

@@ -1,36 +1,41 @@
-/** Common axes and colour bars, so that panels or the frames of an animation can be compared. */
+/** Common axes and colour bars, so that panels or the frames of a film can be compared. */
 import type { Axis, Panel } from './figure.ts';
 import { dataAlong } from './frame.ts';
 import { extent } from './scale.ts';
 
-type Scale = 'x' | 'y' | 'map';
+const scales = ['x', 'y', 'map'] as const;
+type Scale = (typeof scales)[number];
 
-/** Remembers how far the data of some panels reach, and not the data. */
-export class CommonRanges {
-  readonly #reach: Record<Scale, readonly number[]> = { x: [], y: [], map: [] };
+/** The least and the greatest value on each scale of a panel, or nothing if it shows none. */
+export type Extents = Record<Scale, readonly number[]>;
 
-  add(panel: Panel): this {
-    for (const scale of ['x', 'y', 'map'] as const) {
-      const { log, include = [] }: Axis = panel[scale] ?? {};
-      const data = scale === 'map' ? [panel.map?.grid.values ?? []] : dataAlong(panel, scale);
-      this.#reach[scale] = extent([...data, include, this.#reach[scale]], log) ?? [];
-    }
-    return this;
-  }
+const forEachScale = (valuesOn: (scale: Scale) => readonly number[] | undefined): Extents =>
+  Object.fromEntries(scales.map((scale) => [scale, valuesOn(scale) ?? []])) as Extents;
 
-  /** `panel`, with room for all that has been added. */
-  widen(panel: Panel): Panel {
-    const { x, y, map } = this.#reach;
-    return {
-      ...panel,
-      x: { ...panel.x, include: x },
-      y: { ...panel.y, include: y },
-      map: panel.map && { ...panel.map, include: map },
-    };
-  }
+export function extentsOf(panel: Panel): Extents {
+  return forEachScale((scale) => {
+    const { log, include = [] }: Axis = panel[scale] ?? {};
+    const data = scale === 'map' ? [panel.map?.grid.values ?? []] : dataAlong(panel, scale);
+    return extent([...data, include], log);
+  });
 }
 
-export function onCommonRanges(panels: readonly Panel[]): Panel[] {
-  const common = panels.reduce((ranges, panel) => ranges.add(panel), new CommonRanges());
-  return panels.map((panel) => common.widen(panel));
+export function unionOf(all: readonly Extents[]): Extents {
+  return forEachScale((scale) => extent(all.map((extents) => extents[scale])));
+}
+
+/** `panel`, with room for these extents. */
+export function widened(panel: Panel, { x, y, map }: Extents): Panel {
+  return {
+    ...panel,
+    x: { ...panel.x, include: x },
+    y: { ...panel.y, include: y },
+    map: panel.map && { ...panel.map, include: map },
+  };
+}
+
+export function onCommonRanges(panels: readonly Panel[]): readonly Panel[] {
+  if (panels.length === 1) return panels;
+  const common = unionOf(panels.map(extentsOf));
+  return panels.map((panel) => widened(panel, common));
 }

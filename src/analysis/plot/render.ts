@@ -47,8 +47,18 @@ function groupBy(panels: readonly DrawnPanel[], groupOf: (k: number) => number):
   return groups;
 }
 
-/** The result has no ids, scripts or outside references, and can go straight into a page. */
-export function renderFigure(figure: Figure): string {
+export interface DrawnFigure {
+  /** It has no ids, scripts or outside references, and can go straight into a page. */
+  svg: string;
+  size: Size;
+  /** Where each panel's data lie within `size`. */
+  frames: (Size & { left: number; top: number })[];
+}
+
+export const renderFigure = (figure: Figure): string => drawFigure(figure).svg;
+
+/** With a `canvas`, the SVG has that size, and the figure is scaled to fit in its middle. */
+export function drawFigure(figure: Figure, canvas?: Size): DrawnFigure {
   const { panels, title } = figure;
   const columns = figure.columns ?? (panels.length === 4 ? 2 : 3);
   const uncoloured = panels.flatMap(labelled).filter(({ colour }) => !colour);
@@ -69,12 +79,21 @@ export function renderFigure(figure: Figure): string {
   const titleHeight = title ? 22 : 0;
   const top = titleHeight + legend.height;
   const height = top + down.length;
-  return element(
+  const frames = drawn.map(({ frame }, k) => ({
+    ...frame,
+    left: across.starts[columnOf(k)],
+    top: top + down.starts[rowOf(k)],
+  }));
+  const [titleX, anchor] = figure.titleAt === 'left' ? [padding, 'start'] : [width / 2, 'middle'];
+  const shown = canvas ?? { width, height };
+  const scale = Math.max(width / shown.width, height / shown.height);
+  const paper = { width: scale * shown.width, height: scale * shown.height };
+  const corner = { x: (width - paper.width) / 2, y: (height - paper.height) / 2 };
+  const svg = element(
     'svg',
     {
       xmlns: 'http://www.w3.org/2000/svg',
-      width,
-      height,
+      ...shown,
       viewBox: `0 0 ${width} ${height}`,
       role: 'img',
       'font-family': 'DejaVu Sans, Verdana, sans-serif',
@@ -82,11 +101,10 @@ export function renderFigure(figure: Figure): string {
       fill: ink,
     },
     title ? element('title', {}, escapeMarkup(title)) : '',
-    element('rect', { width, height, fill: '#fff' }),
-    title ? heading(title, width / 2, 23, 14, width - 2 * padding) : '',
+    element('rect', { ...corner, ...paper, fill: '#fff' }),
+    title ? heading(title, titleX, 23, 14, width - 2 * padding, anchor) : '',
     shifted(0, titleHeight + padding - 3, legend.svg),
-    ...drawn.map(({ svg }, k) =>
-      shifted(across.starts[columnOf(k)], top + down.starts[rowOf(k)], svg),
-    ),
+    ...drawn.map((panel, k) => shifted(frames[k].left, frames[k].top, panel.svg)),
   );
+  return { svg, size: { width, height }, frames };
 }

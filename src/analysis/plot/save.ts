@@ -1,27 +1,9 @@
 /** Writes figures to files. Needs Node. */
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, extname } from 'node:path';
+import { rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-
-type Rasteriser = (svg: string, zoom: number) => Uint8Array;
-
-async function loadRasteriser(): Promise<Rasteriser> {
-  const { resolve } = createRequire(import.meta.url);
-  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
-  await initWasm(await readFile(resolve('@resvg/resvg-wasm/index_bg.wasm')));
-  const font = { fontBuffers: [await readFile(resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'))] };
-  return (svg, zoom) => {
-    const renderer = new Resvg(svg, { font, fitTo: { mode: 'zoom', value: zoom } });
-    const image = renderer.render();
-    const png = image.asPng();
-    image.free();
-    renderer.free();
-    return png;
-  };
-}
-
-let rasteriser: Promise<Rasteriser> | undefined;
+import { makeFolder, reasonOf } from '../../io/files.ts';
+import { pngOf } from './rasterise.ts';
 
 /** Call before long work, so that a bad name is refused at once. */
 export function checkFigurePath(path: string): void {
@@ -30,20 +12,35 @@ export function checkFigurePath(path: string): void {
   }
 }
 
-/** Writes a file, and the folders that lead to it. */
-export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+/** Has `write` fill a hidden file beside `path`, so that a failure leaves an older one as it was. */
+export async function replaceOutput(
+  path: string,
+  write: (partialPath: string) => Promise<void>,
+): Promise<void> {
+  const partialPath = join(dirname(path), `.${basename(path)}.partial`);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, content);
+    makeFolder(dirname(path));
+    await writeFile(partialPath, '');
+    await write(partialPath);
+    await rename(partialPath, path);
   } catch (cause) {
-    throw new InputError(`Cannot write ${path}: ${(cause as Error).message}`, { cause });
+    await rm(partialPath).catch(() => undefined);
+    if (!(cause as NodeJS.ErrnoException).syscall) throw cause;
+    throw new InputError(`Cannot write ${path}: ${reasonOf(cause)}.`, { cause });
   }
+}
+
+/** Writes a file, and the folders that lead to it. */
+export function writeOutput(
+  path: string,
+  content: string | Uint8Array | Iterable<string>,
+): Promise<void> {
+  return replaceOutput(path, (partialPath) => writeFile(partialPath, content));
 }
 
 /** Writes SVG or PNG, by the ending of `path`. A PNG has `zoom` pixels to each of the SVG's. */
 export async function saveFigure(path: string, svg: string, zoom = 2): Promise<void> {
   checkFigurePath(path);
-  if (extname(path).toLowerCase() === '.svg') return writeOutput(path, `${svg}\n`);
-  rasteriser ??= loadRasteriser();
-  return writeOutput(path, (await rasteriser)(svg, zoom));
+  const isVector = extname(path).toLowerCase() === '.svg';
+  return writeOutput(path, isVector ? `${svg}\n` : await pngOf(svg, zoom));
 }

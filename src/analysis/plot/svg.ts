@@ -46,10 +46,17 @@ export function uprightText(content: string, x: number, y: number): string {
   return text(content, 0, 0, { transform, 'text-anchor': 'middle' });
 }
 
-/** A centred heading, in smaller type if it would be wider than `room`. */
-export function heading(content: string, x: number, y: number, size: number, room: number): string {
+/** A heading, in smaller type if it would be wider than `room`. */
+export function heading(
+  content: string,
+  x: number,
+  y: number,
+  size: number,
+  room: number,
+  anchor = 'middle',
+): string {
   const fitted = Math.min(size, (room * fontSize) / textWidth(content));
-  return text(content, x, y, { 'text-anchor': 'middle', 'font-size': fitted });
+  return text(content, x, y, { 'text-anchor': anchor, 'font-size': fitted });
 }
 
 export function outline({ width, height }: Size): string {

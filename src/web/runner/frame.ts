@@ -30,7 +30,7 @@ function pictureOf(panel: Panel, panelWidth: number, panelHeight: number): Pictu
 /** A map for each solver in 2D and 3D; then a profile for each, where one says something. */
 function fieldPictures(snapshots: readonly Snapshot[], field: string): Picture[] {
   const [{ state, reference }] = snapshots;
-  const forEach = (draw: (snapshot: Snapshot, k: number) => Panel): Panel[] =>
+  const forEach = (draw: (snapshot: Snapshot, k: number) => Panel): readonly Panel[] =>
     onCommonRanges(
       snapshots.map((snapshot, k) => ({
         ...draw(snapshot, k),

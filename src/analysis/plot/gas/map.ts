@@ -20,14 +20,17 @@ export interface MapOptions {
   project?: number;
   /** The part to show, for the horizontal and then the vertical axis. */
   window?: readonly Range[];
-  /** Along the longer side. By default 1040, or fewer where that would take more than seconds. */
+  /** Along the longer side. By default as many as are shown, or fewer where that would take more than seconds. */
   pixels?: number;
+  /** Pixels of the output to each of the figure's; 2 by default. */
+  zoom?: number;
   log?: boolean;
   range?: Range;
   colours?: string;
 }
 
-const usualPixels = 1040;
+/** The side of a square map that is alone in its figure. */
+const usualSide = 520;
 /** About a second's work. */
 const mostKernelValues = 3e8;
 /** Copies included: some seconds' work. A few boxes are drawn however many particles they hold. */
@@ -66,7 +69,7 @@ function viewOf(snapshot: Snapshot, { slice, project, window = [] }: MapOptions)
 function pixelCounts({ across, up }: View, particles: Particles, options: MapOptions): number[] {
   const sides = [across, up].map(({ shown }) => lengthOf(shown));
   const longest = Math.max(...sides);
-  let pixels = options.pixels ?? usualPixels;
+  let pixels = options.pixels ?? usualSide * (options.zoom ?? 2);
   if (options.project !== undefined && !options.pixels) {
     const covered = particles.supportRadius!.reduce((area, H) => area + Math.PI * H * H, 0);
     const whole = Math.max(longest, lengthOf(across.box), lengthOf(up.box));

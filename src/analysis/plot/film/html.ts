@@ -1,8 +1,7 @@
-/** A series of figures as one HTML file that plays itself. */
-import type { Figure } from './figure.ts';
-import { CommonRanges } from './ranges.ts';
-import { renderFigure } from './render.ts';
-import { escapeMarkup } from './svg.ts';
+/** A film as one HTML file that plays itself. */
+import { writeFile } from 'node:fs/promises';
+import { escapeMarkup } from '../svg.ts';
+import type { Film, FilmFormat } from './format.ts';
 
 const style = `
 body { margin: 1rem auto; width: fit-content; max-width: 96vw; font: 1rem system-ui, sans-serif; }
@@ -33,39 +32,32 @@ slider.oninput = () => show(slider.valueAsNumber);
 show(0);
 play(!matchMedia('(prefers-reduced-motion: reduce)').matches);`;
 
-/**
- * Each frame is made twice, once to find axes and colours that suit all and once to draw it, so
- * that only one is in memory at a time.
- */
-export async function renderAnimation(
-  frames: readonly (() => Promise<Figure>)[],
-  { title, fps }: { title: string; fps: number },
-): Promise<string> {
-  const ranges: CommonRanges[] = [];
-  for (const frame of frames) {
-    (await frame()).panels.forEach((panel, k) => (ranges[k] ??= new CommonRanges()).add(panel));
-  }
-  const drawn: string[] = [];
-  for (const frame of frames) {
-    const figure = await frame();
-    const panels = figure.panels.map((panel, k) => ranges[k].widen({ ...panel, legend: 'above' }));
-    const hidden = drawn.length > 0 ? ' hidden' : '';
-    drawn.push(`<div class="frame"${hidden}>${renderFigure({ ...figure, panels })}</div>`);
-  }
-  return `<!doctype html>
+async function* pageOf(
+  frames: AsyncIterable<Uint8Array>,
+  film: Film,
+): AsyncGenerator<string | Uint8Array> {
+  yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeMarkup(title)}</title>
+<title>${escapeMarkup(film.title)}</title>
 <link rel="icon" href="data:,">
 <style>${style}</style>
-${drawn.join('\n')}
-<nav>
-<button data-fps="${fps}">Play</button>
-<input type="range" max="${frames.length - 1}" value="0" aria-label="Frame">
+`;
+  yield* frames;
+  yield `<nav>
+<button data-fps="${film.fps}">Play</button>
+<input type="range" max="${film.frames - 1}" value="0" aria-label="Frame">
 <output aria-live="off"></output>
 </nav>
 <script>{${player}}</script>
 </html>
 `;
 }
+
+export const html: FilmFormat = {
+  zoom: 2,
+  encode: async ({ index, svg }) =>
+    Buffer.from(`<div class="frame"${index > 0 ? ' hidden' : ''}>${svg}</div>\n`),
+  write: (path, frames, film) => writeFile(path, pageOf(frames, film)),
+};

@@ -63,6 +63,47 @@ test('markup in file names and titles stays text', async () => {
   expect(textsOf(svg)).toEqual(expect.arrayContaining([markup, `${markup}.h5`]));
 });
 
+async function tabulated(...args) {
+  await hydroJson(['plot', ...args, '-o', 'out.csv'], { cwd });
+  return readFileSync(join(cwd, 'out.csv'), 'utf8').trimEnd().split('\n');
+}
+
+test("a profile's table is in order, and gives the error that compare does", async () => {
+  const [heading, ...lines] = await tabulated('a-0002.h5', '--field', 'Density');
+  expect(heading).toBe('x,density,density_exact');
+  const rows = lines.map((line) => line.split(',').map(Number));
+  expect(rows).toEqual(rows.toSorted(([a], [b]) => a - b));
+  const { l1 } = await hydroJson(['compare', 'a-0002.h5'], { cwd });
+  const sum = rows.reduce((total, [, found, exact]) => total + Math.abs(found - exact), 0);
+  expect(sum / 45).toBeCloseTo(l1.density, 14);
+});
+
+test('the binned profiles of several files make one table, where labels stay text', async () => {
+  const labels = ['--label', '@a, "b"', '--label', '=1+1'];
+  const lines = await tabulated(
+    ...'a-0000.h5 a-0001.h5 --field vx --bins 1 --no-exact'.split(' '),
+    ...labels,
+  );
+  expect(lines).toEqual([
+    'snapshot,time,x,vx,vx_std',
+    expect.stringMatching(/^"'@a, ""b""",0,[\d.]+,0,0$/),
+    expect.stringMatching(/^_1\+1,0.1(,0\.\d+){3}$/),
+  ]);
+  expect(await hydro(['plot', 'tall.h5', '--dots', '-o', 'out.csv'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Only profiles are written as CSV, and --dots/),
+  });
+});
+
+test('phase diagrams, dots and arrows are labelled', async () => {
+  expect(textsOf(await drawn('a-0002.h5 --phase density,vx --colours magma'))).toEqual(
+    expect.arrayContaining(['density', 'x velocity', 'mass fraction in a bin']),
+  );
+  for (const line of ['tall.h5 --dots --arrows', 'mesh.h5 --arrows 5']) {
+    expect(textsOf(await drawn(line))).toContainEqual(expect.stringMatching(/^velocity = 0\.0/));
+  }
+});
+
 test('an animation plays on fixed axes, and follows the keyboard', async (context) => {
   const files = ['a-0000.h5', 'a-0001.h5', 'a-0002.h5'];
   await hydroJson(['plot', ...files, '--title', markup, '-o', 'film.html'], { cwd });
@@ -84,6 +125,12 @@ test.each([
   ['tall.h5 --window 1,0', /low end first/],
   ['a-0001.h5 a-totals.csv', /holds totals/],
   ['a-totals.csv --field enrgy', /Did you mean energy/],
+  ['mesh.h5 --dots', /no particles/],
+  ['a-0001.h5 --arrows', /only on a map/],
+  ['a-0001.h5 --phase density', /two fields/],
+  ['a-0001.h5 --phase density,vx --window 0,1', /density is logarithmic/],
+  ['a-0001.h5 --log-x --colours magma', /--colours is for maps, and --log-x/],
+  ['a-totals.csv --phase density,vx', /--phase is for snapshots/],
   ['missing.h5', /Cannot read missing.h5/],
 ])('plot %s is refused', async (line, message) => {
   const outcome = await hydro(['plot', ...line.split(' '), '-o', 'bad.png'], { cwd });

@@ -5,7 +5,7 @@ import { type DrawnAxis, drawSideAxis } from './axis.ts';
 import { type Bitmap, drawBitmap, enlarged, rgba } from './bitmap.ts';
 import type { ColourMap, Range, Raster } from './figure.ts';
 import type { Frame } from './frame.ts';
-import { rasteriseQuads } from './quad-grid.ts';
+import { binnedIn, rasterOf, valuesOf } from './grids.ts';
 import { fractionAlong, rangeOf } from './scale.ts';
 import { outline, shifted, type Size } from './svg.ts';
 
@@ -39,7 +39,7 @@ function coloursOf({ scheme }: ColourMap): number[][] {
 
 function colourRange(map: ColourMap): Range {
   const singlePrecisionNoise = 1e-6;
-  return rangeOf(map, [map.grid.values], 0, singlePrecisionNoise);
+  return rangeOf(map, [valuesOf(map.grid)], 0, singlePrecisionNoise);
 }
 
 /** Values beyond the map's range take the colour of its nearer end. */
@@ -57,12 +57,14 @@ function paint(map: ColourMap, { columns, rows, values }: Raster): Bitmap {
   return { width: columns, height: rows, pixels, colours: coloursOf(map) };
 }
 
+/** A histogram has its values, and so its colour bar, only once its frame is known. */
+export function mapIn(frame: Frame, map: ColourMap): ColourMap {
+  return 'bins' in map.grid ? { ...map, grid: binnedIn(frame, map.grid) } : map;
+}
+
 export function drawMap(map: ColourMap, frame: Frame): string {
   const [columns, rows] = [frame.width, frame.height].map((pixels) => Math.ceil(2 * pixels));
-  const raster =
-    'nodeX' in map.grid
-      ? rasteriseQuads(map.grid, frame.xRange, frame.yRange, columns, rows)
-      : map.grid;
+  const raster = rasterOf(map.grid, frame, columns, rows);
   const [left, right] = raster.xRange.map(frame.toX);
   const [bottom, top] = raster.yRange.map(frame.toY);
   const place = { x: left, y: top, width: right - left, height: bottom - top };

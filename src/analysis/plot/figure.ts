@@ -55,13 +55,45 @@ export interface QuadGrid {
   nodeY: ArrayLike<number>;
 }
 
+/** Points, each coloured by its value, on axes that cover the two ranges. */
+export interface Dots {
+  dotX: ArrayLike<number>;
+  dotY: ArrayLike<number>;
+  values: ArrayLike<number>;
+  xRange: Range;
+  yRange: Range;
+}
+
+/** Points whose weights are summed in `bins` × `bins` cells that fill the panel. */
+export interface Histogram {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  weights: Float64Array;
+  bins: number;
+}
+
+export type Grid = Raster | QuadGrid | Dots | Histogram;
+
 /** The inherited label, range and scale are those of the colour bar. */
 export interface ColourMap extends Axis {
-  grid: Raster | QuadGrid;
+  grid: Grid;
   /** A key of `colourSchemes`; `viridis` by default. */
   scheme?: string;
   /** Blend between cells, for samples of a smooth field. */
   smooth?: boolean;
+}
+
+/** Vectors (u, v), each centred on its point. The longest is drawn `spacing` long, in units of x. */
+export interface Arrows {
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  u: ArrayLike<number>;
+  v: ArrayLike<number>;
+  spacing: number;
+  /** What the key calls their length. */
+  label?: string;
+  /** Lengths that count along with theirs in finding the longest. */
+  include?: readonly number[];
 }
 
 /** Text with its lower left corner at a point of the data. */
@@ -71,7 +103,7 @@ export interface Note {
   text: string;
 }
 
-/** Drawn in the order map, regions, series, notes. */
+/** Drawn in the order map, regions, series, arrows, notes. */
 export interface Panel {
   title?: string;
   x?: Axis;
@@ -79,6 +111,7 @@ export interface Panel {
   map?: ColourMap;
   regions?: readonly Region[];
   series?: readonly Series[];
+  arrows?: Arrows;
   notes?: readonly Note[];
   /** By default in an empty corner if there is one. Above, it stays put while the data move. */
   legend?: 'above';

@@ -1,5 +1,6 @@
 /** The rectangle that holds a panel's data: its ranges, and its size in pixels. */
 import type { Panel, Range } from './figure.ts';
+import { coordinatesOf } from './grids.ts';
 import { fractionAlong, rangeOf } from './scale.ts';
 import type { Size } from './svg.ts';
 
@@ -22,14 +23,13 @@ export function dataAlong(panel: Panel, axis: 'x' | 'y'): ArrayLike<number>[] {
     const isShown = (x: number): boolean => x >= Math.min(...shown) && x <= Math.max(...shown);
     return marks.map(({ x, y }) => new Float64Array(y).filter((_, i) => isShown(x[i])));
   }
-  const [x, y] = 'nodeX' in grid ? [grid.nodeX, grid.nodeY] : [grid.xRange, grid.yRange];
-  return [axis === 'x' ? x : y];
+  return [coordinatesOf(grid)[axis]];
 }
 
 function axisRange(panel: Panel, axis: 'x' | 'y'): Range {
   const hasMarkers = panel.series?.some(({ style }) => style?.endsWith('markers'));
-  const margin = !panel.map && (axis === 'y' || hasMarkers) ? 0.06 : 0;
-  return rangeOf(panel[axis] ?? {}, dataAlong(panel, axis), margin);
+  const hasMargin = panel.map ? 'bins' in panel.map.grid : axis === 'y' || hasMarkers;
+  return rangeOf(panel[axis] ?? {}, dataAlong(panel, axis), hasMargin ? 0.06 : 0);
 }
 
 export function hasEqualAspect(panel: Panel): boolean {

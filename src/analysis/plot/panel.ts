@@ -1,6 +1,7 @@
 /** One panel: its data in a frame, with the axes, title, colour bar and legend around it. */
+import { drawArrows } from './arrows.ts';
 import { drawBottomAxis, drawSideAxis } from './axis.ts';
-import { drawColourBar, drawMap } from './colour-map.ts';
+import { drawColourBar, drawMap, mapIn } from './colour-map.ts';
 import { type Panel, palette, type Region, type Series } from './figure.ts';
 import { type Frame, frameOf } from './frame.ts';
 import { drawLegendBox, drawLegendRows, legendEntries } from './legend.ts';
@@ -48,19 +49,22 @@ export function drawPanel(panel: Panel, context: PanelContext): DrawnPanel {
   const legend = legendEntries(marks);
   const xAxis = drawBottomAxis(panel.x ?? {}, frame.xRange, frame);
   const yAxis = drawSideAxis(panel.y ?? {}, frame.yRange, frame, 'left');
-  const bar = panel.map && drawColourBar(panel.map, frame);
+  const map = panel.map && mapIn(frame, panel.map);
+  const bar = map && drawColourBar(map, frame);
+  const arrows = panel.arrows && drawArrows(panel.arrows, frame);
 
   // A nested <svg> clips without an id, so that many figures can share a page.
   const clipped = element(
     'svg',
     { width, height },
-    panel.map ? drawMap(panel.map, frame) : '',
+    map ? drawMap(map, frame) : '',
     ...marks.map((mark) => drawMark(mark, frame)),
+    arrows?.field ?? '',
     ...(panel.notes ?? []).map((note) => text(note.text, frame.toX(note.x), frame.toY(note.y))),
   );
-  const parts = [clipped, outline(frame), xAxis.svg, yAxis.svg, bar?.svg ?? ''];
+  const parts = [clipped, outline(frame), xAxis.svg, yAxis.svg, bar?.svg ?? '', arrows?.key ?? ''];
 
-  let top = 6;
+  let top = arrows ? 20 : 6;
   if (context.hasOwnLegend && legend.length > 0) {
     const box = panel.legend === 'above' ? undefined : drawLegendBox(marks, frame);
     const rows = drawLegendRows(box ? [] : legend, width);

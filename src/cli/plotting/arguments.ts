@@ -35,3 +35,9 @@ export function plane(text: string): { axis: number; at?: number } {
 export function names(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
+
+export function twoNames(text: string): string[] {
+  const pair = names(text);
+  if (pair.length === 2) return pair;
+  throw new InvalidArgumentError('Give two fields, as in density,pressure.');
+}

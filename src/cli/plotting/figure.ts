@@ -30,7 +30,8 @@ export async function snapshotsFor(
   warn: Warn,
 ): Promise<Snapshot[]> {
   const snapshots: Snapshot[] = [];
-  for (const path of paths) snapshots.push(await readSnapshot(path, changes, warn, options.fields));
+  const fields = options.phase ?? options.fields;
+  for (const path of paths) snapshots.push(await readSnapshot(path, changes, warn, fields));
   return snapshots;
 }
 

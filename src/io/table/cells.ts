@@ -1,4 +1,4 @@
-/** Splits the lines of a table into cells. */
+/** The cells of a table: splitting lines into them, and writing text as one. */
 import { commentStart } from '../comments.ts';
 import type { Line } from '../text.ts';
 
@@ -29,4 +29,10 @@ function rejoinQuoted(parts: string[], separator: string): string[] {
 export function dataOf({ text }: Line): string {
   const data = text.slice(0, commentStart(text));
   return /[^\s,;|"=-]/.test(data) ? data : '';
+}
+
+/** A user's text must not split its row, or be a formula to a spreadsheet. */
+export function textCell(text: string): string {
+  const inert = text.replace(/^[+@-]/, "'$&").replace(/[=\p{Cc}]/gu, '_');
+  return /[",;|]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

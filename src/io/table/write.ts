@@ -8,6 +8,7 @@ import type { OutputFormat } from '../format.ts';
 import { datasetsOf, type GasDataset } from '../particle-set/datasets.ts';
 import { pieces } from '../particle-set/files.ts';
 import { writeParts } from '../write-parts.ts';
+import { textCell } from './cells.ts';
 
 export const tableOutput: OutputFormat = {
   summary: 'a table of particles',
@@ -33,7 +34,7 @@ interface Column {
 function* linesOf(gas: Particles): Generator<string> {
   checkLengths(gas);
   const columns = datasetsOf(gas).flatMap((dataset) => columnsOf(dataset, gas));
-  yield `${columns.map(({ heading }) => asText(heading)).join(',')}\n`;
+  yield `${columns.map(({ heading }) => textCell(heading)).join(',')}\n`;
   for (const { start, end } of pieces({ start: 0, end: gas.count }, 2 ** 12)) {
     const line = (_: unknown, k: number): string =>
       `${columns.map(({ at }) => at(start + k)).join(',')}\n`;
@@ -64,10 +65,4 @@ function exactUnit(units: Units, powers: Powers): string {
     .filter(([, power]) => power !== 0)
     .map(([name, power]) => (power === 1 ? name : `${name}^${power}`));
   return factors.length > 0 ? ` [${cgsOf(units, powers)} ${factors.join(' ')}]` : '';
-}
-
-/** A name from a file must not split the heading, or be a formula to a spreadsheet. */
-function asText(heading: string): string {
-  const inert = heading.replace(/^[+@-]/, "'$&").replace(/[=\p{Cc}]/gu, '_');
-  return /[",;|]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

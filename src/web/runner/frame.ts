@@ -1,6 +1,6 @@
 /** The pictures and numbers that show the runs as they are now. */
 import { mapPanel } from '../../analysis/plot/gas/map.ts';
-import { profilePanel } from '../../analysis/plot/gas/profile.ts';
+import { profilePanel } from '../../analysis/plot/gas/profile-panel.ts';
 import type { Snapshot } from '../../analysis/plot/gas/snapshot.ts';
 import {
   type Axis,

@@ -83,12 +83,11 @@ function stamp(
   }
 }
 
-/** With `isProjected`, W is integrated along the line of sight; else it is taken in the plane. */
+/** In a projection, W is integrated along the line of sight; else it is taken in the plane. */
 export function deposit(
   spread: Spread,
-  { across, up, depth }: View,
+  { across, up, depth, isProjected }: View,
   [columns, rows]: readonly number[],
-  isProjected: boolean,
 ): Deposit {
   const { position, supportRadius, kernel } = spread;
   const size = columns * rows;

@@ -15,11 +15,15 @@ import type { Snapshot } from './snapshot.ts';
 type Formula = (gas: Primitive, gamma: number, position: Triple) => number;
 
 export interface Field {
+  /** As `--field` takes it. */
+  name: string;
   label: string;
   /** Absent for a pure number, and for the entropy, whose unit has no short name. */
   powers?: Powers;
   /** Whether its sign matters, so that a map should show zero in a neutral colour. */
   isSigned?: boolean;
+  /** Whether it is above 0 by nature, and so suits a logarithmic axis. */
+  isPositive?: boolean;
   /** Whether it is 0 in a vacuum, rather than without meaning. */
   vanishesWithGas?: boolean;
   /** Absent for what only particles carry. */
@@ -28,7 +32,7 @@ export interface Field {
   values: Float64Array;
 }
 
-type Definition = Omit<Field, 'values'> & { formula: Formula };
+type Definition = Omit<Field, 'name' | 'values'> & { formula: Formula };
 
 /** The field of the gas whose unit each has. */
 const unitFields: Record<string, FieldWithUnit> = {
@@ -38,6 +42,16 @@ const unitFields: Record<string, FieldWithUnit> = {
     ['velocity', 'speed', 'sound_speed', 'vx', 'vy', 'vz'].map((name) => [name, 'velocity']),
   ),
 };
+
+const positiveFields = [
+  'density',
+  'pressure',
+  'internal_energy',
+  'entropy',
+  'sound_speed',
+  'mass',
+  'support_radius',
+];
 
 const speed: Definition = { label: 'speed', formula: ({ velocity }) => norm(velocity) };
 
@@ -86,7 +100,7 @@ function extraFields({ state }: Snapshot): Record<string, () => Field> {
       () => {
         const column = Float64Array.from({ length: countOf(state) }, (_, row) => valueOf(row));
         const isSigned = column.some((x) => x < 0) && column.some((x) => x > 0);
-        return { label, powers, isSigned, values: column };
+        return { name: label, label, powers, isSigned, values: column };
       },
     ];
     if (shape.length === 0) return [field(name, (row) => Number(values[row]))];
@@ -118,11 +132,12 @@ export function fieldOf(snapshot: Snapshot, name: string, geometry?: Geometry): 
   }
   if (!fieldNames.includes(key) && !Object.hasOwn(carried, key)) return extras[key]();
   const powers: Powers | undefined = powersOfFields(snapshot.state.dimension)[unitFields[key]];
+  const traits = { name: key, powers, isPositive: positiveFields.includes(key) };
   if (!fieldNames.includes(key))
-    return { label: key.replaceAll('_', ' '), powers, values: carried[key]! };
+    return { ...traits, label: key.replaceAll('_', ' '), values: carried[key]! };
 
   const definition = key === 'velocity' && geometry ? componentIn(geometry) : definitions[key];
   const { samples, gamma } = snapshot;
   const values = samples.map((sample) => definition.formula(sample, gamma, sample.position));
-  return { ...definition, powers, values: new Float64Array(values) };
+  return { ...definition, ...traits, values: new Float64Array(values) };
 }

@@ -1,4 +1,5 @@
 /** Error norms as plain means over particles or cells, with no weight for mass or volume. */
+import { norm } from '../physics/vector.ts';
 import type { Primitive } from '../problems/problem.ts';
 import type { Geometry } from '../problems/solutions/geometry.ts';
 import type { Sample } from '../problems/solutions/samples.ts';
@@ -9,25 +10,35 @@ export type NormField = (typeof normFields)[number];
 export type FieldErrors = Record<NormField, number>;
 export type ErrorNorms = Record<'l1' | 'l2' | 'linf', FieldErrors>;
 
-export function errorNorms(
-  pairs: readonly { sample: Sample; exact: Primitive }[],
-  { component }: Geometry,
-): ErrorNorms {
-  const errors: Record<NormField, number[]> = {
-    density: pairs.map(({ sample, exact }) => sample.density - exact.density),
+interface Pair {
+  sample: Sample;
+  exact: Primitive;
+}
+
+/** The velocity's is that of the geometry's component, or else the length of the vector's. */
+export function errorsIn({ sample, exact }: Pair, geometry?: Geometry): Partial<FieldErrors> {
+  const { position, velocity } = sample;
+  const velocityError = geometry
+    ? geometry.component(position, velocity) - geometry.component(position, exact.velocity)
+    : norm(velocity.map((v, axis) => v - exact.velocity[axis]));
+  return {
+    density: sample.density - exact.density,
     // A vacuum has no velocity.
-    velocity: pairs
-      .filter(({ exact }) => exact.density > 0)
-      .map(
-        ({ sample: { position, velocity }, exact }) =>
-          component(position, velocity) - component(position, exact.velocity),
-      ),
-    pressure: pairs.map(({ sample, exact }) => sample.pressure - exact.pressure),
+    velocity: exact.density > 0 ? velocityError : undefined,
+    pressure: sample.pressure - exact.pressure,
   };
-  const perField = (norm: (sizes: number[]) => number): FieldErrors =>
-    Object.fromEntries(
-      normFields.map((name) => [name, norm(errors[name].map(Math.abs))]),
-    ) as FieldErrors;
+}
+
+export function errorNorms(pairs: readonly Pair[], geometry?: Geometry): ErrorNorms {
+  const errors = pairs.map((pair) => errorsIn(pair, geometry));
+  const sizes = normFields.map((name) =>
+    errors
+      .map((error) => error[name])
+      .filter((error) => error !== undefined)
+      .map(Math.abs),
+  );
+  const perField = (normOf: (sizes: number[]) => number): FieldErrors =>
+    Object.fromEntries(normFields.map((name, k) => [name, normOf(sizes[k])])) as FieldErrors;
   return {
     l1: perField(mean),
     l2: perField((sizes) => Math.sqrt(mean(sizes.map((size) => size * size)))),

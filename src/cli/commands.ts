@@ -13,7 +13,7 @@ export const commands: Record<string, CommandEntry> = {
   resume: { summary: 'continue or extend a run', load: () => import('./resume.ts') },
   ic: { summary: 'write the initial conditions of a test problem', load: () => import('./ic.ts') },
   compare: {
-    summary: 'measure errors against the exact solution',
+    summary: 'measure errors against the exact solution or another snapshot',
     load: () => import('./compare.ts'),
   },
   converge: {

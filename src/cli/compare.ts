@@ -1,11 +1,10 @@
-/** `hydro compare`: the errors of a snapshot against the exact solution. */
+/** `hydro compare`: the errors of a snapshot against the exact solution, or against another. */
 import { Option, type Command } from 'commander';
 import { comparisonOf, referenceFor, type Comparison } from '../analysis/compare.ts';
 import { comparisonFigure } from '../analysis/comparison-figure.ts';
-import { normFields } from '../analysis/norms.ts';
 import { renderFigure } from '../analysis/plot/index.ts';
 import { checkFigurePath, saveFigure } from '../analysis/plot/save.ts';
-import { errorText, textTable, valueText } from '../analysis/text-table.ts';
+import { textTable, valueText } from '../analysis/text-table.ts';
 import { InputError } from '../core/errors.ts';
 import type { ProblemRecord, State } from '../core/state.ts';
 import { readStateFile } from '../io/formats.ts';
@@ -15,6 +14,7 @@ import { problems } from '../problems/index.ts';
 import type { Measure } from '../problems/problem.ts';
 import { quoted, shortNumber } from '../simulation/messages.ts';
 import { parseValue } from '../simulation/parameters/parse.ts';
+import { normsTable } from './comparing/norms-table.ts';
 import { jsonOption, setOption } from './options.ts';
 import { printResult, printWarning } from './output.ts';
 
@@ -32,22 +32,35 @@ interface Options {
 
 export function define(command: Command): void {
   command
-    .description('Measures the errors of a snapshot against the exact solution of its problem.')
+    .description(
+      'Measures the errors of a snapshot against the exact solution of its problem, or its difference from another snapshot.',
+    )
     .argument('<snapshot>', 'particles or a mesh, from this code or another')
+    .argument('[other]', 'a second snapshot, of any resolution')
     .option('--problem <name>', 'the problem, if the file does not record it')
     .addOption(new Option('--left <rho,u,p>', 'the left state of a two-state problem'))
     .addOption(new Option('--right <rho,u,p>', 'the right state'))
     .option('--x0 <x>', 'where the two states met; by default the middle of the box')
     .option('--gamma <g>', "the adiabatic index; by default the file's, else the problem's")
     .option('--time <t>', "the time; by default the file's")
-    .addOption(setOption('an option of the problem'))
-    .option('--plot <file>', 'draw the gas over the solution, as PNG or SVG')
+    .addOption(setOption('an option of the problem; for two snapshots, a parameter of both'))
+    .option('--plot <file>', 'draw the gas over the solution, or the difference, as PNG or SVG')
     .addOption(jsonOption())
     .action(compare);
 }
 
-async function compare(path: string, options: Options): Promise<void> {
+async function compare(path: string, other: string | undefined, options: Options): Promise<void> {
   if (options.plot) checkFigurePath(options.plot);
+  if (other === undefined) return compareWithSolution(path, options);
+  const misplaced = ['problem', 'left', 'right', 'x0', 'time'].find((name) => name in options);
+  if (misplaced)
+    throw new InputError(`--${misplaced} is for an exact solution, not for two snapshots.`);
+  // It may need a solver, to find the densities that a file lacks.
+  const { compareSnapshots } = await import('./comparing/two-snapshots.ts');
+  return compareSnapshots(path, other, options);
+}
+
+async function compareWithSolution(path: string, options: Options): Promise<void> {
   const { state: stored, parameters } = await readStateFile(path, {
     warn: printWarning,
     withoutExtras: true,
@@ -129,11 +142,7 @@ function describe(comparison: Comparison, { kind }: State, plot: string | undefi
   const parts = [`${problem} in ${dimension}D at t = ${shortNumber(time)}, ${count} ${elements}`];
   if (l1 && l2 && linf) {
     if (compared < count) parts[0] += `\nThe solution holds for ${compared} of them: ${region}.`;
-    const rows = normFields.map((field) => [
-      field === 'velocity' ? comparison.velocityComponent : field,
-      ...[l1, l2, linf].map((norm) => errorText(norm[field])),
-    ]);
-    parts.push(textTable([['Error of', 'L1', 'L2', 'Linf'], ...rows]));
+    parts.push(normsTable('Error of', { l1, l2, linf }, comparison.velocityComponent));
   } else {
     parts[0] += `\nThere is no solution to compare with point by point: ${comparison.noSolution}.`;
   }

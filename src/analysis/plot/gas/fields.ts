@@ -119,8 +119,9 @@ const componentIn = (geometry: Geometry): Definition => ({
   formula: ({ velocity }, _, position) => geometry.component(position, velocity),
 });
 
-/** `name` ignores case. `geometry` is that of a profile. */
-export function fieldOf(snapshot: Snapshot, name: string, geometry?: Geometry): Field {
+/** `name` ignores case; a field that is given whole is returned. `geometry` is that of a profile. */
+export function fieldOf(snapshot: Snapshot, name: string | Field, geometry?: Geometry): Field {
+  if (typeof name !== 'string') return name;
   const carried = carriedBy(snapshot);
   const extras = extraFields(snapshot);
   const known = [...fieldNames, ...Object.keys(carried), ...Object.keys(extras)];

@@ -5,7 +5,7 @@ import type { Panel, Range } from '../figure.ts';
 import { extent, formatNumber } from '../scale.ts';
 import { velocityArrows } from './arrows.ts';
 import { dotsOf } from './dots.ts';
-import { fieldOf } from './fields.ts';
+import { type Field, fieldOf } from './fields.ts';
 import { withUnit } from './labels.ts';
 import { rasterOfGas } from './raster.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -42,7 +42,7 @@ function pixelCounts({ state }: Snapshot, view: View, options: MapOptions): numb
   return countsAlong(view, pixels);
 }
 
-export function mapPanel(snapshot: Snapshot, fieldName: string, options: MapOptions): Panel {
+export function mapPanel(snapshot: Snapshot, wanted: string | Field, options: MapOptions): Panel {
   const { state, name } = snapshot;
   if (state.dimension < 3 && (options.slice || options.project !== undefined)) {
     throw new InputError(`${name} is ${state.dimension}D, and only 3D gas is sliced or projected.`);
@@ -51,7 +51,7 @@ export function mapPanel(snapshot: Snapshot, fieldName: string, options: MapOpti
     throw new InputError(`${name} is a 3D mesh, which can be drawn only with --profile.`);
   }
   const view = viewOf(snapshot, options);
-  const field = fieldOf(snapshot, fieldName);
+  const field = fieldOf(snapshot, wanted);
   const isSummed = view.isProjected && !options.dots;
   const isColumn = isSummed && field.name === 'density';
   const grid = options.dots

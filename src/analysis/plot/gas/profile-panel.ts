@@ -1,6 +1,7 @@
 /** The profiles of one snapshot or several in a panel, with the exact solution. */
 import { ink, palette, type Panel, type Region, type Series } from '../figure.ts';
 import { extent } from '../scale.ts';
+import type { Field } from './fields.ts';
 import { withUnit } from './labels.ts';
 import { type Profile, profileOf, type ProfileOptions } from './profile.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -33,11 +34,11 @@ function bandOf({ x, y, spread }: Profile, colour: string, isLog = false): Regio
 export function profilePanel(
   snapshots: readonly Snapshot[],
   labels: readonly string[],
-  fieldName: string,
+  wanted: string | Field,
   options: ProfileOptions,
 ): Panel {
   const { window, bins, log, logX } = options;
-  const profiles = snapshots.map((snapshot) => profileOf(snapshot, fieldName, options));
+  const profiles = snapshots.map((snapshot) => profileOf(snapshot, wanted, options));
   const colourOf = (k: number): string => palette[k % palette.length];
   const style = !bins ? 'scatter' : bins > 40 ? 'line' : 'line-markers';
   const [{ geometry, field, range }] = profiles;

@@ -118,10 +118,14 @@ function solutionAlong(snapshot: Snapshot, geometry: Geometry, field: Field): Pr
   };
 }
 
-export function profileOf(snapshot: Snapshot, fieldName: string, options: ProfileOptions): Profile {
+export function profileOf(
+  snapshot: Snapshot,
+  wanted: string | Field,
+  options: ProfileOptions,
+): Profile {
   const { window, bins, logX, exact = true } = options;
   const geometry = geometryOf(snapshot, options);
-  const field = fieldOf(snapshot, fieldName, geometry);
+  const field = fieldOf(snapshot, wanted, geometry);
   const x = Float64Array.from(snapshot.samples, ({ position }) => geometry.coordinate(position));
   const range = window?.[0] ?? extent([x, domainOf(snapshot, geometry)], logX);
   if (!range) {

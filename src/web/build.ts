@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build, transform } from 'esbuild';
+import { build, type BuildOptions, type Plugin, transform } from 'esbuild';
 import { catalogue } from './catalogue.ts';
 
 /** File names and their text. */
@@ -32,10 +32,17 @@ async function moduleTexts(): Promise<Record<string, string>> {
   return Object.fromEntries(await Promise.all(entries));
 }
 
+const inThisFolder = (module: string): string => join(sourceRoot, 'web', module + extension);
+
 /** One script from a module of this folder, with global names replaced by `constants`. */
-async function bundle(entry: string, constants: Record<string, unknown>): Promise<string> {
+async function bundle(
+  entry: string,
+  constants: Record<string, unknown>,
+  options: BuildOptions = {},
+): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [join(sourceRoot, 'web', entry + extension)],
+    ...options,
+    entryPoints: [inThisFolder(entry)],
     define: Object.fromEntries(
       Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
     ),
@@ -47,10 +54,44 @@ async function bundle(entry: string, constants: Record<string, unknown>): Promis
   return outputFiles[0].text;
 }
 
+/** The mend of inode numbers has no place in a browser's file system. */
+const withoutInodes: Plugin = {
+  name: 'without inodes',
+  setup: (build) => build.onLoad({ filter: /hdf5.inodes\.[jt]s$/ }, () => ({ contents: '' })),
+};
+
+/** The readers of src/io, with a browser's stand-ins for Node. */
+async function bundleReader(): Promise<string> {
+  const standIns = ['fs', 'module', 'vm', 'zlib'].map((name) => [
+    `node:${name}`,
+    inThisFolder(`reader/node/${name}`),
+  ]);
+  const script = await bundle(
+    'reader/main',
+    { 'import.meta.url': 'about:blank' },
+    {
+      absWorkingDir: sourceRoot,
+      alias: { ...Object.fromEntries(standIns), 'node:path': 'pathe', 'h5wasm/node': 'h5wasm' },
+      inject: [inThisFolder('reader/node/globals')],
+      plugins: [withoutInodes],
+      format: 'esm',
+      charset: 'utf8',
+    },
+  );
+  // The page makes a worker of the function's text: from a disk, it could not start a file as one.
+  return `async function readerWorker() { 'use strict'; ${script}\n}`;
+}
+
 export async function buildSite(): Promise<Site> {
-  const runner = await bundle('runner/main', { MODULE_TEXTS: await moduleTexts() });
+  const [runner, reader] = await Promise.all([
+    moduleTexts().then((texts) => bundle('runner/main', { MODULE_TEXTS: texts })),
+    bundleReader(),
+  ]);
   const page = await bundle('page/main', { CATALOGUE: catalogue, RUNNER_SCRIPT: runner });
-  const site: Site = new Map([['page.js', page]]);
+  const site: Site = new Map([
+    ['page.js', page],
+    ['reader.js', reader],
+  ]);
   for (const name of readdirSync(staticFolder)) {
     site.set(name, readFileSync(join(staticFolder, name), 'utf8'));
   }

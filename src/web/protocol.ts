@@ -2,6 +2,12 @@
  * What the page and its worker say to each other. The page holds the controls and knows no physics;
  * the worker runs the solvers and draws the figures, so that the page never waits for either.
  */
+import type { State } from '../core/state.ts';
+import type { GivenParameters } from '../simulation/parameters/keys.ts';
+
+/** Particles or cells; a tab has little memory and patience. */
+export const mostElements = 128 ** 3;
+export const mostZoom = 256;
 
 /** As they stand in the address. An empty one is the problem's or the solver's default. */
 export interface Settings {
@@ -15,16 +21,50 @@ export interface Settings {
   limiter: string;
   kernel: string;
   tmax: string;
+  /** These three are `1` when on. */
+  log: string;
+  dots: string;
+  arrows: string;
+  zoom: string;
+  centre: string;
 }
 
+export interface Zoom {
+  factor: number;
+  /** Along x and y, as shares of the box's sides. */
+  centre: number[];
+}
+
+/** How the gas is drawn. It can change while a run goes on. */
+export interface Display {
+  field: string;
+  log: boolean;
+  dots: boolean;
+  arrows: boolean;
+  zoom: Zoom;
+}
+
+export interface DroppedGas {
+  name: string;
+  state: State;
+  parameters: GivenParameters;
+  warnings: string[];
+}
+
+/** From the worker that reads files. Once it is ready, it takes a list of them. */
+export type ReaderReply =
+  { type: 'ready' } | { type: 'read'; gas: DroppedGas } | { type: 'failed'; message: string };
+
 export type Request =
-  | { type: 'start'; settings: Settings }
-  | { type: 'show'; field: string }
+  | { type: 'start'; settings: Settings; display: Display; dropped?: DroppedGas }
+  | { type: 'show'; display: Display }
   | { type: 'play' | 'pause' | 'step' };
 
 export interface Picture {
   svg: string;
   description: string;
+  /** Where its data lie, in its own pixels, if they follow the zoom. */
+  dataArea?: { left: number; top: number; width: number; height: number };
 }
 
 /** A number and what it is, for each solver. */

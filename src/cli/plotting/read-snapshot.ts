@@ -3,14 +3,10 @@ import { fieldNames } from '../../analysis/plot/gas/fields.ts';
 import { type Snapshot, snapshotOf } from '../../analysis/plot/gas/snapshot.ts';
 import type { State } from '../../core/state.ts';
 import { nodePlatform } from '../../engine/node.ts';
-import { endsAsParameters, startableEnds } from '../../io/ends.ts';
+import { parametersFor } from '../../io/file-parameters.ts';
 import { readStateFile } from '../../io/formats.ts';
 import type { ParameterSource } from '../../io/parameter-file.ts';
-import { resolveOptions, problemName } from '../../problems/build/options.ts';
-import { problems } from '../../problems/index.ts';
 import type { Warn } from '../../simulation/messages.ts';
-import type { GivenParameters } from '../../simulation/parameters/keys.ts';
-import { overrideParameters, parseParameters } from '../../simulation/parameters/parse.ts';
 import { place, prepare } from '../../simulation/prepare.ts';
 import { Simulation } from '../../simulation/simulation.ts';
 
@@ -18,13 +14,6 @@ import { Simulation } from '../../simulation/simulation.ts';
 function hasKernelEstimates(state: State): boolean {
   if (state.kind === 'mesh') return true;
   return [state.density, state.supportRadius].every((values) => values && !values.includes(0));
-}
-
-function problemParameters({ problem, dimension }: State): GivenParameters {
-  if (!problem) return {};
-  const name = problemName(problem.name);
-  const options = resolveOptions(name, problem.options, dimension);
-  return parseParameters(problems[name].setUp(options).parameters);
 }
 
 /** A run carries only the datasets that last. At its start all hold, and the rows are still the file's. */
@@ -50,10 +39,7 @@ export async function readSnapshot(
     return snapshotOf(path, state, file.parameters!);
   }
 
-  const known = { ...(file.parameters ?? problemParameters(state)), tstart: undefined };
-  const ends = changes.given.boundary ? [] : (file.ends ?? []);
-  const ownEnds = endsAsParameters(startableEnds(ends, { ...known, ...changes.given }));
-  const input = overrideParameters({ ...known, ...ownEnds }, changes.given);
+  const input = parametersFor(file, changes.given);
   const prepared = prepare(state, input, { source: path, origins: changes.origins });
   const placed = place(state, { ...input, tstart: undefined }, {});
   if (isComplete) return snapshotOf(path, placed, prepared.parameters, { isRecorded });

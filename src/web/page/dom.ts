@@ -13,3 +13,7 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   element.append(...children);
   return element;
 }
+
+/** A worker made from text also starts in a page that is opened from a disk. */
+export const workerUrl = (script: string): string =>
+  URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));

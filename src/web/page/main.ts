@@ -1,22 +1,29 @@
 /** The page's controls. Each run has a worker of its own, which a reset simply ends. */
 import type { Catalogue } from '../catalogue.ts';
-import type { Reply, Request } from '../protocol.ts';
-import { byId, create } from './dom.ts';
+import type { DroppedGas, Reply, Request, Settings, Zoom } from '../protocol.ts';
+import { byId, create, workerUrl } from './dom.ts';
+import { listenForFiles, readFiles, stopReading } from './drop.ts';
+import { fillForm } from './form.ts';
 import { showFrame, showRecipes } from './results.ts';
-import { queryOf, readSettings, type Reading } from './settings.ts';
+import { displayOf, openingQuery, queryOf, readSettings } from './settings.ts';
+import { listenForZoom } from './zoom.ts';
 
-/** Filled in by ../build.ts. A worker made from text also starts in a page opened from a disk. */
+/** Filled in by ../build.ts. */
 declare const CATALOGUE: Catalogue;
 declare const RUNNER_SCRIPT: string;
 
 type Phase = 'Starting' | 'Paused' | 'Running' | 'Finished' | 'Stopped';
 
-const form = byId<HTMLFormElement>('settings');
-const runnerUrl = URL.createObjectURL(new Blob([RUNNER_SCRIPT], { type: 'text/javascript' }));
+const displayFlags = ['log', 'dots', 'arrows'];
+const runnerUrl = workerUrl(RUNNER_SCRIPT);
 let worker: Worker | undefined;
 let phase: Phase = 'Starting';
 /** Whether the user wants the run to go on; it outlasts a change of settings. */
 let isPlaying = false;
+let settings: Settings;
+/** It stands in for the problem, the dimension and the resolution. */
+let dropped: DroppedGas | undefined;
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
 function send(request: Request): void {
   worker?.postMessage(request);
@@ -51,51 +58,79 @@ function receive(reply: Reply): void {
   if (phase !== 'Stopped') enter(reply.isFinished ? 'Finished' : isPlaying ? 'Running' : 'Paused');
 }
 
-function fillForm({ settings, choices }: Reading): void {
-  for (const [name, value] of Object.entries(settings)) {
-    const control = form.elements.namedItem(name) as HTMLInputElement | HTMLSelectElement;
-    const options = choices[name as keyof typeof choices]?.map((choice) =>
-      create('option', { value: choice }, choice || (name === 'versus' ? 'none' : 'default')),
-    );
-    if (options) control.replaceChildren(...options);
-    control.value = value;
-  }
-  const solvers = [settings.solver, settings.versus].filter((solver) => solver !== '');
-  byId('about').textContent = [
-    `${CATALOGUE.problems[settings.problem].summary}.`,
-    ...solvers.map((solver) => `${solver}: ${CATALOGUE.solvers[solver]}.`),
-  ].join(' ');
+function writeAddress(): void {
+  clearTimeout(addressTimer);
+  history.replaceState(null, '', `?${queryOf(settings)}`);
 }
 
-/** Puts the settings that `query` asks for in the form and in the address. */
-function adopt(query: URLSearchParams): Reading {
+/** Takes the settings that `query` asks for, and returns what is wrong with them. */
+function adopt(query: URLSearchParams): string[] {
   const reading = readSettings(query, CATALOGUE);
-  fillForm(reading);
-  history.replaceState(null, '', `?${queryOf(reading.settings)}`);
-  return reading;
+  settings = reading.settings;
+  fillForm(reading, CATALOGUE, dropped);
+  byId('fields').classList.toggle('zoomed', settings.zoom !== '');
+  writeAddress();
+  return reading.complaints;
 }
 
-function restart(query = new URLSearchParams(location.search)): void {
-  const { settings, complaints } = adopt(query);
+function stopRun(): void {
   byId('messages').replaceChildren();
-  complain(complaints);
   enter('Starting');
+  stopReading();
   worker?.terminate();
+}
+
+function restart(changes: Partial<Settings> = {}): void {
+  stopRun();
+  complain([...adopt(queryOf({ ...settings, ...changes })), ...(dropped?.warnings ?? [])]);
   worker = new Worker(runnerUrl);
   worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
   worker.onerror = ({ message }) => fail(`The solver could not run in this browser: ${message}`);
-  send({ type: 'start', settings });
+  send({ type: 'start', settings, display: displayOf(settings), dropped });
   if (isPlaying) send({ type: 'play' });
 }
 
-function change({ name, value }: HTMLInputElement): void {
-  const query = new URLSearchParams(location.search);
-  query.set(name, value);
-  if (name === 'field') return send({ type: 'show', field: adopt(query).settings.field });
-  // These have their meaning from the problem and the dimension.
-  const outdated = { problem: ['dim', 'n', 'tmax'], dim: ['n'] }[name] ?? [];
-  for (const setting of outdated) query.delete(setting);
-  restart(query);
+/** These have their meaning from the gas. */
+const forOtherGas = { dim: '', n: '', tmax: '', zoom: '', centre: '' };
+
+function change({ name, value, checked }: HTMLInputElement): void {
+  if (name === 'field' || displayFlags.includes(name)) {
+    adopt(queryOf({ ...settings, [name]: name === 'field' ? value : `${Number(checked)}` }));
+    return send({ type: 'show', display: displayOf(settings) });
+  }
+  if (name === 'problem') dropped = undefined;
+  const outdated = { problem: forOtherGas, dim: { n: '' } }[name];
+  restart({ ...outdated, [name]: value });
+}
+
+function showZoom({ factor, centre }: Zoom): void {
+  const short = (value: number): number => Number(value.toFixed(5));
+  const isWhole = short(factor) === 1;
+  settings.zoom = isWhole ? '' : `${short(factor)}`;
+  settings.centre = isWhole ? '' : `${centre.map(short)}`;
+  byId('fields').classList.toggle('zoomed', !isWhole);
+  send({ type: 'show', display: displayOf(settings) });
+  // Browsers refuse a new address at each move of the pointer.
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(writeAddress, 200);
+}
+
+async function open(files: readonly File[]): Promise<void> {
+  isPlaying = false;
+  stopRun();
+  try {
+    dropped = await readFiles(files);
+  } catch (error) {
+    return fail((error as Error).message);
+  }
+  const method = {
+    solver: dropped.parameters.solver,
+    versus: '',
+    riemann: '',
+    limiter: '',
+    kernel: '',
+  };
+  restart({ ...forOtherGas, ...method });
 }
 
 function setPlaying(wanted: boolean): void {
@@ -106,8 +141,8 @@ function setPlaying(wanted: boolean): void {
   enter(isOver || phase === 'Starting' ? phase : wanted ? 'Running' : 'Paused');
 }
 
-form.onchange = ({ target }) => change(target as HTMLInputElement);
-form.onsubmit = (event) => event.preventDefault();
+document.onchange = ({ target }) => change(target as HTMLInputElement);
+byId('settings').onsubmit = (event) => event.preventDefault();
 byId('play').onclick = () => setPlaying(!isPlaying);
 byId('step').onclick = () => {
   setPlaying(false);
@@ -117,4 +152,11 @@ byId('reset').onclick = () => {
   isPlaying = false;
   restart();
 };
+listenForZoom(() => displayOf(settings).zoom, showZoom);
+listenForFiles(open);
+
+const isOpening = location.search === '';
+isPlaying = isOpening && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+const complaints = adopt(new URLSearchParams(isOpening ? openingQuery : location.search));
 restart();
+complain(complaints);

@@ -2,10 +2,29 @@
 import type { Frame, Picture, Readout, Recipe } from '../protocol.ts';
 import { byId, create } from './dom.ts';
 
+const dataAreas = new WeakMap<EventTarget, Picture['dataArea']>();
+
+/** Where the data of a picture that can be zoomed lie in the window. */
+export function dataAreaOf(image: EventTarget | null): DOMRect | undefined {
+  const area = image && dataAreas.get(image);
+  if (!area || !(image instanceof HTMLImageElement)) return undefined;
+  // The picture is scaled to fit in the middle of its element.
+  const { naturalWidth, naturalHeight } = image;
+  const { x, y, width, height } = image.getBoundingClientRect();
+  const scale = Math.min(width / naturalWidth, height / naturalHeight);
+  return new DOMRect(
+    x + width / 2 + scale * (area.left - naturalWidth / 2),
+    y + height / 2 + scale * (area.top - naturalHeight / 2),
+    scale * area.width,
+    scale * area.height,
+  );
+}
+
 /** Decoded before it is shown, so that it does not flicker. */
-async function imageOf({ svg, description }: Picture): Promise<HTMLImageElement> {
+async function imageOf({ svg, description, dataArea }: Picture): Promise<HTMLImageElement> {
   const src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
-  const image = create('img', { src, alt: description });
+  const image = create('img', { src, alt: description, draggable: false });
+  dataAreas.set(image, dataArea);
   await image.decode();
   return image;
 }
@@ -62,7 +81,11 @@ export function showRecipes(recipes: readonly Recipe[]): void {
     ...recipes.flatMap(({ fileName, parameterText, commands }) => {
       const href = `data:text/plain;charset=utf-8,${encodeURIComponent(parameterText)}`;
       const link = create('a', { href, download: fileName }, `Save ${fileName}`);
-      return [link, create('pre', {}, commands)];
+      // A long line wraps between words, and not at the hyphen of a flag.
+      const words = commands
+        .split(/(\s)/)
+        .map((part) => (part.trim() ? create('span', {}, part) : part));
+      return [link, create('pre', {}, ...words)];
     }),
   );
 }

@@ -1,6 +1,6 @@
 /** Reads settings from the address, and writes them back. */
 import type { Catalogue } from '../catalogue.ts';
-import type { Settings } from '../protocol.ts';
+import { type Display, mostElements, mostZoom, type Settings } from '../protocol.ts';
 
 export interface Reading {
   settings: Settings;
@@ -10,8 +10,8 @@ export interface Reading {
   complaints: string[];
 }
 
-/** n to the power of the dimension may be this large; a tab has little memory and patience. */
-const mostElements = 128 ** 3;
+/** What the page opens on, if its address names nothing. */
+export const openingQuery = 'problem=kelvin-helmholtz&n=96&tmax=3';
 
 export function readSettings(query: URLSearchParams, catalogue: Catalogue): Reading {
   const choices: Reading['choices'] = {};
@@ -38,6 +38,21 @@ export function readSettings(query: URLSearchParams, catalogue: Catalogue): Read
     (isAllowed: (value: number) => boolean) =>
     (text: string): string | undefined =>
       isAllowed(Number(text)) ? String(Number(text)) : undefined;
+  const flag = (name: keyof Settings): string =>
+    read(
+      name,
+      '',
+      (text) =>
+        new Map([
+          ['1', '1'],
+          ['0', ''],
+        ]).get(text),
+      '1 or 0',
+    );
+  const place = (text: string): string | undefined => {
+    const shares = text.split(',').map(Number);
+    return shares.length === 2 && shares.every((x) => x >= 0 && x <= 1) ? `${shares}` : undefined;
+  };
 
   const problem = pick('problem', Object.keys(catalogue.problems), 'sod');
   const { resolutions } = catalogue.problems[problem];
@@ -57,8 +72,28 @@ export function readSettings(query: URLSearchParams, catalogue: Catalogue): Read
     limiter: pick('limiter', ['', ...catalogue.limiters]),
     kernel: pick('kernel', ['', ...catalogue.kernels]),
     tmax: read('tmax', '', numberIf(isTime), 'a number above 0'),
+    log: flag('log'),
+    dots: flag('dots'),
+    arrows: flag('arrows'),
+    zoom: read(
+      'zoom',
+      '',
+      numberIf((zoom) => zoom >= 1 && zoom <= mostZoom),
+      `a number from 1 to ${mostZoom}`,
+    ),
+    centre: read('centre', '', place, 'two numbers from 0 to 1'),
   };
   return { settings, choices, complaints };
+}
+
+export function displayOf({ field, log, dots, arrows, zoom, centre }: Settings): Display {
+  return {
+    field,
+    log: log !== '',
+    dots: dots !== '',
+    arrows: arrows !== '',
+    zoom: { factor: Number(zoom || 1), centre: (centre || '0.5,0.5').split(',').map(Number) },
+  };
 }
 
 export function queryOf(settings: Settings): URLSearchParams {

@@ -7,29 +7,50 @@ import {
   formatNumber,
   palette,
   type Panel,
-  renderFigure,
+  type Range,
 } from '../../analysis/plot/index.ts';
 import { onCommonRanges } from '../../analysis/plot/ranges.ts';
+import { drawFigure } from '../../analysis/plot/render.ts';
 import { normFields } from '../../analysis/norms.ts';
+import type { Box } from '../../core/state.ts';
 import { norm } from '../../physics/vector.ts';
-import type { Frame, Picture, Readout } from '../protocol.ts';
+import type { Display, Frame, Picture, Readout, Zoom } from '../protocol.ts';
 import type { Measurement, Run } from './run.ts';
 
 type Pick = (measurement: Measurement) => number | undefined;
 
-function pictureOf(panel: Panel, panelWidth: number, panelHeight: number): Picture {
+function pictureOf(
+  panel: Panel,
+  panelWidth: number,
+  panelHeight: number,
+  followsZoom = false,
+): Picture {
+  const scale = (panel.map ?? panel.y)?.log ? ', on a log scale' : '';
   const subject = panel.map
-    ? `Map of ${panel.map.label}`
-    : `${panel.y?.label} against ${panel.x?.label}`;
+    ? `${'dotX' in panel.map.grid ? 'Particles coloured by' : 'Map of'} ${panel.map.label}${scale}`
+    : `${panel.y?.label} against ${panel.x?.label}${scale}`;
+  const { svg, frames } = drawFigure({ panels: [panel], panelWidth, panelHeight });
   return {
-    svg: renderFigure({ panels: [panel], panelWidth, panelHeight }),
+    svg,
     description: panel.title ? `${subject}: ${panel.title}` : subject,
+    dataArea: followsZoom ? frames[0] : undefined,
   };
 }
 
+/** Without a zoom, a picture chooses its own, which may hold gas that has left the box. */
+function windowOf({ origin, size }: Box, { factor, centre }: Zoom): Range[] | undefined {
+  if (factor === 1) return undefined;
+  return centre.map((share, axis) => {
+    const edge = (side: number): number =>
+      origin[axis] + size[axis] * (share + side / (2 * factor));
+    return [edge(-1), edge(1)];
+  });
+}
+
 /** A map for each solver in 2D and 3D; then a profile for each, where one says something. */
-function fieldPictures(snapshots: readonly Snapshot[], field: string): Picture[] {
+function fieldPictures(snapshots: readonly Snapshot[], display: Display): Picture[] {
   const [{ state, reference }] = snapshots;
+  const { field, log } = display;
   const forEach = (draw: (snapshot: Snapshot, k: number) => Panel): readonly Panel[] =>
     onCommonRanges(
       snapshots.map((snapshot, k) => ({
@@ -38,24 +59,36 @@ function fieldPictures(snapshots: readonly Snapshot[], field: string): Picture[]
       })),
     );
   const hasMaps = state.dimension > 1;
-  const maps = hasMaps ? forEach((snapshot) => mapPanel(snapshot, field, { pixels: 380 })) : [];
-  const profiles =
-    !hasMaps || snapshots.length === 1 || typeof reference?.solution === 'object'
-      ? forEach((snapshot, k) => {
-          const panel = profilePanel([snapshot], [snapshot.name], field, {});
-          const [data, ...exact] = panel.series!;
-          return { ...panel, legend: 'above', series: [{ ...data, colour: palette[k] }, ...exact] };
-        })
-      : [];
-  const isWide = maps.length + profiles.length === 1;
-  return [...maps, ...profiles].map((panel) =>
-    pictureOf(panel, isWide ? 660 : 370, isWide ? 290 : 290),
-  );
+  const hasProfiles = !hasMaps || typeof reference?.solution === 'object';
+  const isAlone = snapshots.length === 1 && hasMaps !== hasProfiles;
+  const [width, height] = isAlone ? [660, hasMaps ? 480 : 290] : [370, 290];
+  const window = windowOf(state.box, display.zoom);
+
+  const mapOf = (snapshot: Snapshot): Panel =>
+    mapPanel(snapshot, field, {
+      pixels: isAlone ? 480 : 380,
+      log,
+      window,
+      dots: display.dots && snapshot.state.kind === 'particles',
+      arrows: display.arrows ? 20 : undefined,
+    });
+  const profileOf = (snapshot: Snapshot, k: number): Panel => {
+    const options = { log, window: hasMaps ? undefined : window };
+    const panel = profilePanel([snapshot], [snapshot.name], field, options);
+    const [data, ...exact] = panel.series!;
+    return { ...panel, legend: 'above', series: [{ ...data, colour: palette[k] }, ...exact] };
+  };
+  return [
+    ...(hasMaps ? forEach(mapOf) : []).map((panel) => pictureOf(panel, width, height, true)),
+    ...(hasProfiles ? forEach(profileOf) : []).map((panel) =>
+      pictureOf(panel, width, height, !hasMaps),
+    ),
+  ];
 }
 
 function historyPictures(runs: readonly Run[], field: string): Picture[] {
   const panelOf = (y: Axis, curves: Record<string, Pick>): Panel => ({
-    x: { label: 'time', include: [0, runs[0].simulation.parameters.tmax] },
+    x: { label: 'time', include: [runs[0].simulation.history.startTime, runs[0].endTime] },
     y,
     legend: 'above',
     series: runs.flatMap(({ measurements, recipe }, k) =>
@@ -117,14 +150,14 @@ function readoutsOf(runs: readonly Run[], snapshots: readonly Snapshot[]): Reado
   ];
 }
 
-export function frameOf(runs: readonly Run[], field: string): Frame {
+export function frameOf(runs: readonly Run[], display: Display): Frame {
   const snapshots = runs.map((run) => run.look());
   return {
     type: 'frame',
     progress: Math.min(...runs.map(({ progress }) => progress)),
     isFinished: runs.every(({ isFinished }) => isFinished),
-    fields: fieldPictures(snapshots, field),
-    history: historyPictures(runs, field),
+    fields: fieldPictures(snapshots, display),
+    history: historyPictures(runs, display.field),
     readouts: readoutsOf(runs, snapshots),
   };
 }

@@ -1,15 +1,17 @@
 /** The worker: steps the runs in short bursts, and sends a frame after each. */
-import type { Reply, Request, Settings } from '../protocol.ts';
+import type { Display, DroppedGas, Reply, Request, Settings } from '../protocol.ts';
 import { frameOf } from './frame.ts';
 import { browserPlatform } from './platform.ts';
 import { Run } from './run.ts';
+import { droppedStart, problemStart } from './start.ts';
 
 /** A quick run is held back to last this long, so that it can be watched. */
 const shortestRunMilliseconds = 4000;
 const frameMilliseconds = 40;
 
 let runs: Run[] = [];
-let field = '';
+let display: Display;
+let redrawTimer: ReturnType<typeof setTimeout> | undefined;
 let isPlaying = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let drawMilliseconds = 0;
@@ -20,8 +22,10 @@ function reply(message: Reply): void {
 }
 
 function draw(): void {
+  clearTimeout(redrawTimer);
+  if (runs.length === 0) return;
   const started = performance.now();
-  reply(frameOf(runs, field));
+  reply(frameOf(runs, display));
   drawMilliseconds = performance.now() - started;
 }
 
@@ -57,24 +61,31 @@ function stepOnce(): void {
   draw();
 }
 
-async function start(settings: Settings): Promise<void> {
+async function start(settings: Settings, dropped?: DroppedGas): Promise<void> {
   const platform = browserPlatform();
   const warnings: string[] = [];
   for (const solver of [settings.solver, settings.versus].filter((name) => name !== '')) {
-    runs.push(await Run.start(settings, solver, platform, (warning) => warnings.push(warning)));
+    const gas = dropped
+      ? droppedStart(dropped, solver)
+      : await problemStart(settings, solver, platform);
+    runs.push(
+      await Run.start(gas, settings, solver, platform, (warning) => warnings.push(warning)),
+    );
   }
   const recipes = runs.map(({ recipe }) => recipe);
   reply({ type: 'started', threads: platform.threads, recipes, warnings });
-  field = settings.field;
   draw();
 }
 
 function handle(request: Request): void | Promise<void> {
-  if (request.type === 'start') return start(request.settings);
+  if ('display' in request) display = request.display;
+  if (request.type === 'start') return start(request.settings, request.dropped);
   if (runs.length === 0) return;
   if (request.type === 'show') {
-    field = request.field;
-    return draw();
+    // A drag asks faster than pictures are drawn, so the requests that wait are taken first.
+    clearTimeout(redrawTimer);
+    redrawTimer = setTimeout(() => enqueue(draw), 10);
+    return;
   }
   clearTimeout(timer);
   isPlaying = request.type === 'play';

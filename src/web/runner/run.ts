@@ -1,19 +1,15 @@
-/** One solver on one problem, set up and stepped just as `hydro ic` and `hydro run` do it. */
+/** One solver on one gas, set up and stepped just as `hydro ic` and `hydro run` do it. */
 import { type Comparison, comparisonOf } from '../../analysis/compare.ts';
 import { type Snapshot, snapshotOf } from '../../analysis/plot/gas/snapshot.ts';
-import { InputError } from '../../core/errors.ts';
 import type { Totals } from '../../core/solver.ts';
-import type { Dimension } from '../../core/state.ts';
 import type { Platform } from '../../engine/platform.ts';
-import { buildProblem } from '../../problems/build/build.ts';
-import { problems } from '../../problems/index.ts';
 import type { Drift } from '../../simulation/drift.ts';
 import type { Warn } from '../../simulation/messages.ts';
 import type { ParameterInput } from '../../simulation/parameters/keys.ts';
-import { Schedule } from '../../simulation/schedule.ts';
+import { checkPlan, Schedule } from '../../simulation/schedule.ts';
 import { Simulation } from '../../simulation/simulation.ts';
-import { solverSchemes } from '../../simulation/solver-kinds.ts';
 import type { Recipe, Settings } from '../protocol.ts';
+import { crossingTime, type Start } from './start.ts';
 
 export interface Measurement {
   time: number;
@@ -23,13 +19,17 @@ export interface Measurement {
   l1: Comparison['l1'];
 }
 
-function recipeOf(settings: Settings, solver: string, parameters: ParameterInput): Recipe {
-  const { problem, dim, n } = settings;
-  const stem = `${problem}-${solver}`;
-  const kind = solverSchemes[solver].kind === 'mesh' ? ' --set kind=mesh' : '';
+/** A file's name as one word of a shell's command. */
+function shellWord(name: string): string {
+  const path = name.replace(/^-/, './-').replace(/\p{Cc}/gu, '?');
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
+}
+
+function recipeOf(start: Start, solver: string, parameters: ParameterInput): Recipe {
+  const { stem } = start;
   const commands = [
-    `hydro ic ${problem} --dim ${dim} --n ${n}${kind} -o ${stem}.h5`,
-    `hydro run ${stem}.txt ${stem}.h5`,
+    ...start.commands,
+    `hydro run ${shellWord(`${stem}.txt`)} ${shellWord(start.file)}`,
   ];
   const lines = [
     '# To repeat the run:',
@@ -46,42 +46,44 @@ function recipeOf(settings: Settings, solver: string, parameters: ParameterInput
 
 export class Run {
   readonly simulation: Simulation;
+  readonly endTime: number;
   readonly recipe: Recipe;
   /** One for each time that the run was looked at. */
   readonly measurements: Measurement[] = [];
   readonly #schedule: Schedule;
 
   static async start(
-    settings: Settings,
+    start: Start,
+    { riemann, limiter, kernel, tmax }: Settings,
     solver: string,
     platform: Platform,
     warn: Warn,
   ): Promise<Run> {
-    const { problem, dim, n, riemann, limiter, kernel, tmax } = settings;
-    const isMesh = solverSchemes[solver].kind === 'mesh';
-    if (isMesh && problems[problem].ownSites) {
-      throw new InputError(`${problem} is made of particles, and ${solver} needs a mesh.`);
-    }
-    const options = isMesh ? { kind: 'mesh' } : {};
-    const choice = { dimension: Number(dim) as Dimension, n: Number(n), options };
-    const built = await buildProblem(problem, choice, platform);
     const chosen = Object.entries({ solver, riemann, limiter, kernel, tmax });
     const parameters = {
-      ...built.parameters,
+      ...start.parameters,
       ...Object.fromEntries(chosen.filter(([, value]) => value !== '')),
     };
-    const simulation = await Simulation.create(built.state, parameters, {
+    const simulation = await Simulation.create(start.state, parameters, {
       platform,
-      source: problem,
+      source: start.source,
       warn: (message) => warn(`${solver}: ${message}`),
     });
-    return new Run(simulation, recipeOf(settings, solver, parameters));
+    // A dropped file may state no end, or be the last snapshot of its run.
+    let end = simulation.parameters.tmax;
+    if (tmax === '' && !(end > simulation.time)) {
+      const gas = snapshotOf(solver, simulation.state(), simulation.parameters);
+      end = simulation.time + Number(crossingTime(gas).toPrecision(2));
+    }
+    checkPlan({ ...simulation.parameters, tmax: end }, simulation);
+    return new Run(simulation, end, recipeOf(start, solver, { ...parameters, tmax: end }));
   }
 
-  private constructor(simulation: Simulation, recipe: Recipe) {
+  private constructor(simulation: Simulation, endTime: number, recipe: Recipe) {
+    this.endTime = endTime;
     this.simulation = simulation;
     this.recipe = recipe;
-    this.#schedule = new Schedule(simulation.parameters);
+    this.#schedule = new Schedule({ ...simulation.parameters, tmax: endTime });
   }
 
   get isFinished(): boolean {
@@ -104,7 +106,7 @@ export class Run {
     const { simulation, measurements } = this;
     const snapshot = snapshotOf(this.recipe.solver, simulation.state(), simulation.parameters);
     if (measurements.at(-1)?.time !== simulation.time) {
-      const { l1 } = comparisonOf(snapshot.reference!);
+      const l1 = snapshot.reference ? comparisonOf(snapshot.reference).l1 : null;
       const { time } = simulation;
       measurements.push({ time, totals: simulation.totals(), drift: simulation.drift(), l1 });
     }

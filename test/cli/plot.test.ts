@@ -20,7 +20,7 @@ async function drawn(line, ...more) {
 beforeAll(async () => {
   for (const line of [
     'ic sod --n 45 -o sod.h5 --params sod.txt',
-    'run sod.txt sod.h5 --threads 1 --set basename=a --set dt_out=0.1',
+    'run sod.txt sod.h5 --threads 1 --set basename=a --set dt_out=0.1 --set solver=MFM',
     'run sod.txt sod.h5 --threads 1 --set basename=b --set solver=SPH',
     'ic rayleigh-taylor --n 12 -o tall.h5',
     'ic rayleigh-taylor --n 12 --set kind=mesh -o mesh.h5',

@@ -56,20 +56,35 @@ const named = <T>(table: Record<string, T>, trial: (name: string, entry: T) => U
   Object.entries(table).map(([name, entry]) => ({ name, ...trial(name, entry) }));
 
 const sourceTrials: Record<string, Unnamed> = {
-  CONSTANT: {
-    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2 } },
-    bounds: { density: 0.005, velocity: 0.002 },
-  },
-  RADIAL: {
-    run: { problem: 'atmosphere', n: 64, settings: { tmax: 2, gravity: 'radial' } },
-    bounds: { density: 0.005, velocity: 0.002 },
-  },
+  ...Object.fromEntries(
+    [
+      'CONSTANT',
+      'RADIAL',
+      'PLUMMER',
+      'HERNQUIST',
+      'NFW',
+      'ISOTHERMAL',
+      'MIYAMOTO_NAGAI',
+      'SINE_WAVE',
+    ].map((gravity) => [
+      gravity,
+      {
+        run: { problem: 'atmosphere', n: 64, settings: { solver: 'MFM', tmax: 2, gravity } },
+        bounds: { density: 0.005, velocity: 0.002 },
+      },
+    ]),
+  ),
   POINT_MASS: {
     run: { problem: 'keplerian-disc', n: 32, settings: { tmax: 2 * Math.PI } },
     bounds: { velocity: 0.01 },
   },
   THERMAL_RELAXATION: { run: { problem: 'heat-bath', n: 216 }, bounds: sodBounds.secondOrder },
   COOLING: { run: { problem: 'decay', settings: { drag: 0 } }, bounds: { pressure: 0.001 } },
+  // In cgs, and a hundredth of the final pressure: the runaway magnifies an error in ρ tenfold.
+  COOLING_TABLE: {
+    run: { problem: 'cooling-curve', settings: { solver: 'MFM' } },
+    bounds: { pressure: 4.6e-14 },
+  },
   DRAG: { run: { problem: 'decay', settings: { cooling: 0 } }, bounds: { velocity: 1e-5 } },
 };
 
@@ -96,9 +111,9 @@ export const reportSections = (): Section[] => [
   },
   {
     title: 'Riemann solvers',
-    explanation: "Sod's tube with MFM, or with MFV where the Riemann solver finds no contact.",
+    explanation: "Sod's tube with MFC, or with MFV where the Riemann solver finds no contact.",
     trials: named(riemannSolvers, (riemann, { star }) =>
-      sod({ solver: star ? 'MFM' : 'MFV', riemann }),
+      sod({ solver: star ? 'MFC' : 'MFV', riemann }),
     ),
   },
   {
@@ -108,22 +123,22 @@ export const reportSections = (): Section[] => [
   },
   {
     title: 'Kernels',
-    explanation: "Sod's tube with MFM and each kernel's default eta.",
-    trials: named(kernels, (kernel) => sod({ solver: 'MFM', kernel })),
+    explanation: "Sod's tube with MFC and each kernel's default eta.",
+    trials: named(kernels, (kernel) => sod({ solver: 'MFC', kernel })),
   },
   {
     title: 'Sources',
-    explanation: 'Each source with MFM, on a problem whose solution it decides.',
+    explanation: 'Each source with MFC, on a problem whose solution it decides.',
     trials: named(sources, (name) => sourceTrials[name]),
   },
   {
     title: 'Dimensions',
     explanation:
-      "Sedov's blast wave with a meshless, an SPH and a mesh solver. " +
+      "Sedov's blast wave with meshless, SPH and mesh solvers. " +
       'At these resolutions the shell is thinner than a kernel, ' +
       'so its peak is low and L1 says little; the momentum that it has gained says more.',
     trials: ([1, 2, 3] as const).flatMap((dimension) =>
-      ['MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
+      ['MFC', 'MFM', 'SPHENIX', 'MUSCL'].map((solver) => ({
         name: `${solver} in ${dimension}D`,
         run: { problem: 'sedov', dimension, n: blastResolutions[dimension], settings: { solver } },
         bounds: { density: 0.2 },

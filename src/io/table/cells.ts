@@ -1,4 +1,5 @@
 /** The cells of a table: splitting lines into them, and writing text as one. */
+import { hasDecimalComma } from '../../simulation/number-text.ts';
 import { commentStart } from '../comments.ts';
 import type { Line } from '../text.ts';
 
@@ -35,4 +36,14 @@ export function dataOf({ text }: Line): string {
 export function textCell(text: string): string {
   const inert = text.replace(/^[+@-]/, "'$&").replace(/[=\p{Cc}]/gu, '_');
   return /[",;|]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** True if no number has a point, and some comma cannot be a thousands separator. */
+export function usesDecimalComma(numbers: Iterable<string>): boolean {
+  let certain = false;
+  for (const cell of numbers) {
+    if (cell.includes('.')) return false;
+    certain ||= hasDecimalComma(cell) && !/^\D?[1-9]\d{0,2},\d{3}$/.test(cell);
+  }
+  return certain;
 }

@@ -36,7 +36,7 @@ async function read(names: readonly string[]): Promise<DroppedGas> {
   };
   const file = await readStateFile(name, { warn, parameters: given, admit });
   const parameters = parametersFor(file, given);
-  const solver = parameters.solver ?? solverKinds[file.state.kind].defaultSolver;
+  const solver = parameters.solver ?? solverKinds[file.state.kind].defaultSolver(parameters);
   return { name, state: file.state, parameters: { ...parameters, solver }, warnings };
 }
 

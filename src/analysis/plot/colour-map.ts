@@ -5,7 +5,7 @@ import { type DrawnAxis, drawSideAxis } from './axis.ts';
 import { type Bitmap, drawBitmap, enlarged, rgba } from './bitmap.ts';
 import type { ColourMap, Range, Raster } from './figure.ts';
 import type { Frame } from './frame.ts';
-import { rasteriseQuads } from './quad-grid.ts';
+import { binnedIn, rasterOf, valuesOf } from './grids.ts';
 import { fractionAlong, rangeOf } from './scale.ts';
 import { outline, shifted, type Size } from './svg.ts';
 
@@ -24,18 +24,22 @@ export const colourSchemes: Record<string, (fraction: number) => string> = {
 /** Index 0 of a bitmap is blank, which leaves this many. */
 const levels = 255;
 
-function coloursOf({ scheme = 'viridis' }: ColourMap): number[][] {
+/** `count` colours from one end of a scheme to the other. */
+export function shadesOf(scheme = 'viridis', count: number): number[][] {
   if (!Object.hasOwn(colourSchemes, scheme)) {
     const known = Object.keys(colourSchemes).join(', ');
     throw new InputError(`There is no colour scheme "${scheme}". Choose from ${known}.`);
   }
-  const shades = Array.from({ length: levels }, (_, k) => colourSchemes[scheme](k / (levels - 1)));
-  return [rgba('#ffffff', 0), ...shades.map((shade) => rgba(shade))];
+  return Array.from({ length: count }, (_, k) => rgba(colourSchemes[scheme](k / (count - 1))));
+}
+
+function coloursOf({ scheme }: ColourMap): number[][] {
+  return [rgba('#ffffff', 0), ...shadesOf(scheme, levels)];
 }
 
 function colourRange(map: ColourMap): Range {
   const singlePrecisionNoise = 1e-6;
-  return rangeOf(map, [map.grid.values], 0, singlePrecisionNoise);
+  return rangeOf(map, [valuesOf(map.grid)], 0, singlePrecisionNoise);
 }
 
 /** Values beyond the map's range take the colour of its nearer end. */
@@ -53,12 +57,14 @@ function paint(map: ColourMap, { columns, rows, values }: Raster): Bitmap {
   return { width: columns, height: rows, pixels, colours: coloursOf(map) };
 }
 
+/** A histogram has its values, and so its colour bar, only once its frame is known. */
+export function mapIn(frame: Frame, map: ColourMap): ColourMap {
+  return 'bins' in map.grid ? { ...map, grid: binnedIn(frame, map.grid) } : map;
+}
+
 export function drawMap(map: ColourMap, frame: Frame): string {
   const [columns, rows] = [frame.width, frame.height].map((pixels) => Math.ceil(2 * pixels));
-  const raster =
-    'nodeX' in map.grid
-      ? rasteriseQuads(map.grid, frame.xRange, frame.yRange, columns, rows)
-      : map.grid;
+  const raster = rasterOf(map.grid, frame, columns, rows);
   const [left, right] = raster.xRange.map(frame.toX);
   const [bottom, top] = raster.yRange.map(frame.toY);
   const place = { x: left, y: top, width: right - left, height: bottom - top };

@@ -17,7 +17,7 @@ test.for<[ParameterInput, object]>([
   [
     {},
     {
-      solver: 'MFM',
+      solver: 'MFC',
       riemann: 'HLLC',
       eta: 1.2348,
       ccfl: 0.9,
@@ -26,6 +26,7 @@ test.for<[ParameterInput, object]>([
       sources: [],
     },
   ],
+  [{ faces: 'VILA' }, { solver: 'MFM' }],
   [{ nngb: 48 }, { eta: expect.closeTo(1.2348, 4) }],
   [{ eta: 0, nngb: 0 }, { eta: 1.2348 }],
   [

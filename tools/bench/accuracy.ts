@@ -10,6 +10,8 @@ const flows = [
   { name: 'gresho', field: 'velocity', tmax: 0.075, resolutions: [12, 16, 20, 24, 32, 48, 64] },
 ];
 
+const topCells = 22;
+
 export async function accuracy(bench: Bench): Promise<void> {
   const { folder, rounds, swift } = bench;
   if (!swift.MFM) throw new Error('The case accuracy needs --swift, with a build for gizmo-mfm.');
@@ -27,8 +29,14 @@ export async function accuracy(bench: Bench): Promise<void> {
     for (const n of resolutions) problems.push(await makeProblem(name, n, folder));
     const initial = await firstSnapshot(bench, problems.at(-1)!);
     const theirs = (): Promise<Timed> =>
-      runSwift(binary, { initial, endTime: tmax, longestStep: tmax, courant }, threads, folder);
-    const target = await errorOf(await theirs());
+      runSwift(
+        binary,
+        { initial, endTime: tmax, longestStep: tmax, courant, topCells },
+        threads,
+        folder,
+      );
+    const first = await theirs();
+    const target = await errorOf(first);
     console.log(`${name}: SWIFT's L1 of ${field} is ${target.toPrecision(3)}`);
 
     for (const [k, problem] of problems.entries()) {
@@ -36,7 +44,9 @@ export async function accuracy(bench: Bench): Promise<void> {
       const error = await errorOf(await ours());
       console.log(`  n = ${resolutions[k]}: ${error.toPrecision(3)}`);
       if (error > target) continue;
-      const results = await alternate(rounds, [ours, theirs]);
+      const results = await alternate(rounds - 1, [ours, theirs]);
+      results[0].push(await ours());
+      results[1].push(first);
       for (const time of ['stepSeconds', 'wallSeconds'] as const) {
         const [own, peer] = results.map((runs) => runs.map((run) => run[time]));
         const seconds = `${figure(median(own))} against ${figure(median(peer))}`;

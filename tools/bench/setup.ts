@@ -21,6 +21,11 @@ export const runner =
     runHydro(problem, { ...likeSwift, ...settings }, threads, bench.folder);
 
 export async function firstSnapshot(bench: Bench, problem: Problem): Promise<string> {
-  const { lastSnapshot } = await runner(bench, problem, { solver: 'SPH', nsteps: 1 }, 1)();
-  return lastSnapshot.replace(/0001\.h5$/, '0000.h5');
+  const { lastSnapshot } = await runner(
+    bench,
+    problem,
+    { solver: 'SPH', nsteps: 1, output_format: 'swift' },
+    1,
+  )();
+  return lastSnapshot.replace(/0001(?=\.\w+$)/, '0000');
 }

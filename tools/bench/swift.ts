@@ -5,11 +5,13 @@ import type { Timed } from './hydro.ts';
 import { execute } from './measure.ts';
 
 export interface SwiftRun {
-  /** One of our snapshots, which has the smoothing lengths that SWIFT needs. */
+  /** One of our snapshots in SWIFT's format, which has the smoothing lengths that SWIFT needs. */
   initial: string;
   endTime: number;
   longestStep: number;
   courant: number;
+  /** Along the longest side. A thin box needs more than SWIFT's default, to have three across. */
+  topCells?: number;
 }
 
 /** SWIFT is built for one scheme, whose name is in the binary. */
@@ -20,10 +22,7 @@ export function schemeOf(binary: string): string {
   throw new Error(`${binary} is not a SWIFT built for gizmo-mfm or sphenix.`);
 }
 
-/** The cubic spline's support radius over SWIFT's h, in 3D. */
-const supportRatio = Math.sqrt(10 / 3);
-
-function parametersOf({ initial, endTime, longestStep, courant }: SwiftRun): string {
+function parametersOf({ initial, endTime, longestStep, courant, topCells = 12 }: SwiftRun): string {
   const units = ['Mass', 'Length', 'Velocity', 'Current', 'Temp'];
   const sections = {
     InternalUnitSystem: Object.fromEntries(units.map((name) => [`Unit${name}_in_cgs`, 1])),
@@ -31,12 +30,9 @@ function parametersOf({ initial, endTime, longestStep, courant }: SwiftRun): str
     Snapshots: { basename: 'snapshot', time_first: 0, delta_time: endTime },
     Statistics: { delta_time: endTime },
     Restarts: { enable: 0 },
+    Scheduler: { max_top_level_cells: topCells },
     SPH: { resolution_eta: 1.2348, CFL_condition: courant },
-    InitialConditions: {
-      file_name: initial,
-      periodic: 1,
-      smoothing_length_scaling: 1 / supportRatio,
-    },
+    InitialConditions: { file_name: initial, periodic: 1 },
   };
   return Object.entries(sections)
     .flatMap(([name, keys]) => [

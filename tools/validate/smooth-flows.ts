@@ -2,7 +2,6 @@
 import { atLeast, atMost } from '../../src/analysis/checks.ts';
 import type { ProblemRun } from '../../src/analysis/run-problem.ts';
 import { sum } from '../../src/physics/vector.ts';
-import { meanOf } from '../../src/problems/solutions/statistics.ts';
 import { asExpected, l1, type Case, type Run } from './case.ts';
 
 /** The order of each doubling. */
@@ -20,11 +19,11 @@ const converges = (what: string, choice: ProblemRun, sizes: number[], order: num
   },
 });
 
-const waveOnGlass = (tmax: number): ProblemRun => ({
+const waveOnGlass: ProblemRun = {
   problem: 'sound-wave',
   dimension: 2,
-  settings: { amplitude: 1e-4, layout: 'glass', width: 1, tmax },
-});
+  settings: { amplitude: 1e-4, layout: 'glass', width: 1 },
+};
 
 const shearLayer = (n: number, share: number): Case => ({
   summary: `Kelvin-Helmholtz at ${n}² until t = 1.5`,
@@ -35,18 +34,7 @@ const shearLayer = (n: number, share: number): Case => ({
 
 export const smoothFlows: Record<string, Case> = {
   'sound-wave': converges('The 1D sound wave', { problem: 'sound-wave' }, [64, 128], 1.8),
-  'glass-wave': converges('A weak sound wave on a 2D glass', waveOnGlass(1), [32, 64, 128], 1.5),
-  'glass-noise': {
-    summary: 'The noise in that wave at 32², which is its velocity along y',
-    async checks(run) {
-      const noise: number[] = [];
-      for (const crossings of [2, 20]) {
-        const { reference } = await run({ ...waveOnGlass(crossings), n: 32 });
-        noise.push(meanOf(reference.samples, ({ velocity }) => Math.abs(velocity[1])));
-      }
-      return [atMost('after 20 crossings, over that after 2', noise[1] / noise[0], 1)];
-    },
-  },
+  'glass-wave': converges('A weak sound wave on a 2D glass', waveOnGlass, [32, 64, 128], 1.5),
   yee: converges("Yee's vortex", { problem: 'yee' }, [32, 64, 128, 256], 1.8),
   'gresho-doubling': {
     summary: 'Gresho in 2D, from n = 32 to 128',

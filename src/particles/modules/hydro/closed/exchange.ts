@@ -13,7 +13,6 @@ import { isAtLoadedWall, safeStar } from '../meshless/contact.ts';
 import type { HydroModel } from '../scheme.ts';
 import { faceOf } from './faces.ts';
 import type { Closed, rates } from './particle.ts';
-import { carriedBy } from './shift.ts';
 
 /** The share of the jump in velocity that the Riemann solver sees in smooth shear (Thornber et al. 2008). */
 const jumpInShear = 0.1;
@@ -96,9 +95,8 @@ export function exchange(
   // smooth shear do the gradients tell the state that it comes to.
   if (model.dimension > 1) {
     const share = ((1 - dissipationOf(i, j)) * coupling * r * r) / (2 * model.dimension);
-    const [ofI, ofJ] = [carriedBy(i), carriedBy(j)];
-    force = addScaled(force, share, subtract(ofJ.momentum, ofI.momentum));
-    sweep += share * (ofI.volume - ofJ.volume);
+    force = addScaled(force, share, subtract(j.carriedMomentum, i.carriedMomentum));
+    sweep += share * (i.carriedVolume - j.carriedVolume);
   }
   if (isAtLoadedWall(model, i, j)) sweep = 0;
 

@@ -9,7 +9,7 @@ import { isInDebt, limiterFactor, neighbourFactorFrom } from '../meshless/gradie
 import { sumOverNeighbours } from '../meshless/neighbour-sums.ts';
 import type { HydroModel } from '../scheme.ts';
 import type { Closed } from './particle.ts';
-import { shiftOf, withCrowding } from './shift.ts';
+import { setCarriedRates, shiftOf, withCrowding } from './shift.ts';
 import { setSwitches, variationOf } from './switches.ts';
 import { interiorOf } from './volumes.ts';
 
@@ -64,4 +64,5 @@ export function findGradients(
     return scale(isInDebt(i) ? 0 : 1 - share * (1 - factor), gradient);
   });
   [i.pressureGradient, i.velocityGradient] = [pressure, velocity];
+  setCarriedRates(i);
 }

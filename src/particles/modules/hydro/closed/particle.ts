@@ -22,8 +22,9 @@ export const fields = {
   multiplier: vectorField({ readIn: 'closure' }),
   pressureGradient: vectorField({ readIn: 'exchange', stored: 'PressureGradient' }),
   velocityGradient: tensorField({ readIn: 'exchange', stored: 'VelocityGradient' }),
-  /** The particle's velocity less the gas's, during its step. */
-  shift: vectorField({ readIn: 'exchange', stored: 'Shift' }),
+  /** What the shift does to the momentum and the volume, per volume. */
+  carriedMomentum: vectorField({ readIn: 'exchange', stored: 'CarriedMomentum' }),
+  carriedVolume: scalarField({ readIn: 'exchange', stored: 'CarriedVolume' }),
   /** Σ A and Σ g, as a round of closing has measured them. */
   gap: vectorField({ group: 'closing' }),
   coupling: scalarField({ group: 'closing' }),
@@ -34,7 +35,8 @@ export const fields = {
   lastCorrection: vectorField(),
   /** The correction of λ for a unit gap. */
   gain: scalarField(),
-  /** The shift from now on. */
+  /** The particle's velocity less the gas's, during its step and from now on. */
+  shift: vectorField({ stored: 'Shift' }),
   nextShift: vectorField(),
   /** Σ V_j W, which is 1 where the volumes fill space. */
   cover: scalarField(),

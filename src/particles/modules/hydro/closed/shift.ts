@@ -59,13 +59,11 @@ export function shiftOf(
 }
 
 /**
- * A shifted particle must take on the state of the gas that it comes to: dq/dt = w·∇q. These are the
- * rates of its momentum and, along its adiabat, of its volume, both per volume.
+ * A shifted particle must take on the state of the gas that it comes to: dq/dt = w·∇q. Sets the rates
+ * of its momentum and, along its adiabat, of its volume.
  */
-export function carriedBy(p: Closed): { momentum: Vector; volume: number } {
-  const stiffness = p.density * p.soundSpeed ** 2;
-  return {
-    momentum: scale(p.density, apply(p.velocityGradient, p.shift)),
-    volume: stiffness > 0 ? -dot(p.pressureGradient, p.shift) / stiffness : 0,
-  };
+export function setCarriedRates(i: Closed): void {
+  const stiffness = i.density * i.soundSpeed ** 2;
+  i.carriedMomentum = scale(i.density, apply(i.velocityGradient, i.shift));
+  i.carriedVolume = stiffness > 0 ? -dot(i.pressureGradient, i.shift) / stiffness : 0;
 }

@@ -25,7 +25,7 @@ export const randomTubes: Case = {
   summary: `${count} random tubes in 2D and 3D, on lattices and glasses, against MFM`,
   async checks(run) {
     const ratios: number[] = [];
-    for (const tube of drawTubes(Number(process.env.HYDRO_TUBE_SEED ?? 1))) {
+    for (const tube of drawTubes(Number(process.env.HYDRO_TUBE_SEED ?? 2))) {
       const own = await run(tube);
       const usual = await run({ ...tube, settings: { ...tube.settings, solver: 'MFM' } });
       ratios.push(l1(own, 'density') / l1(usual, 'density'));

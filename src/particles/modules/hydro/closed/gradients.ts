@@ -15,8 +15,11 @@ import { interiorOf } from './volumes.ts';
 
 /** The variation from which gradients are limited as in MFM; fully at twice it. */
 const unresolvedVariation = 10;
-/** Above this condition number a particle seeks more neighbours, lest a stretched lattice lose a layer. */
-const evenCondition = 1.2;
+/**
+ * Above this condition number a particle seeks more neighbours, lest a stretched lattice lose a layer;
+ * and in shocked gas above the second, lest a squeezed one break up into lanes.
+ */
+const [evenCondition, evenAfterShock] = [1.2, 1.03];
 /** The `compressed` from which faces follow the particles alone, since the volumes may lag them. */
 const laggingFrom = 0.25;
 
@@ -43,7 +46,8 @@ export function findGradients(
   const unit = i.inverseSupport ** 2 / i.volume;
   const { inverse, usable, condition } = invertMoments(moments, unit, worstCondition);
   if (!usable) events.illConditioned += 1;
-  const growth = usable ? Math.sqrt(condition / evenCondition) : Infinity;
+  const even = evenCondition + i.shocked * (evenAfterShock - evenCondition);
+  const growth = usable ? Math.sqrt(condition / even) : Infinity;
   if (dt > 0 || !usable) i.neighbourFactor = neighbourFactorFrom(i.neighbourFactor, growth);
   i.cover = weights * smoothing.peak(i.inverseSupport);
   i.interior = usable ? interiorOf(i, scale(1 / weights, centre)) : 0;

@@ -6,8 +6,8 @@ import type { Closed } from './particle.ts';
 
 /** The offset of the neighbours' centre of volume, over H, at which a particle is half at a surface. */
 const surfaceOffset = 0.19;
-/** How fast a volume is drawn to the geometric one: for each unit of |∇·v|, and behind a shock of c/H. */
-const [pullInStrain, pullAfterShock] = [2, 1];
+/** How fast a volume is drawn to the geometric one: for each unit of ∓∇·v, and behind a shock of c/H. */
+const [pullInShock, pullInFan, pullAfterShock] = [6, 2, 1];
 
 export const interiorOf = (i: Closed, centre: Vector): number =>
   clamp(3 - (2.5 * norm(centre) * i.inverseSupport) / surfaceOffset, 0, 1);
@@ -33,7 +33,7 @@ export function relaxedVolume(model: Model, i: Closed, dt: number): number {
   const volume = boundedVolume(model, i, i.start.volume);
   const [filling, kernel] = [volume / i.cover, kernelVolume(model, i)];
   const aim = kernel + 0.5 * i.interior * (filling - kernel);
-  const inStrain = pullInStrain * Math.abs(i.divergence) * i.compressed;
+  const inStrain = Math.max(-pullInShock * i.divergence, pullInFan * i.divergence) * i.compressed;
   const afterShock = pullAfterShock * i.soundSpeed * i.inverseSupport * i.shocked;
   return (
     volume +

@@ -64,6 +64,8 @@ export interface ParticleSettings extends SolverSettings {
   cold_flow_gravity: number;
   /** The same for U below this share of U plus the kinetic energy relative to its neighbours. */
   cold_flow_kinetic: number;
+  /** Absent if it is off. `softening` is Plummer's length; without one, each particle has its own. */
+  selfGravity?: { G: number; softening?: number; tolerance: number };
   /** Keys of the table of output fields. */
   output_fields?: readonly string[];
   /** The values of the parameters that modules declare. */

@@ -73,8 +73,11 @@ export class Memory {
     return this.rowCounts[table] ?? 0;
   }
 
-  /** Sets the numbers of rows. Rows that remain keep their contents; new ones hold anything. */
-  resize(rowCounts: Record<string, number>): void {
+  /**
+   * Sets the numbers of rows. Rows that remain keep their contents; new ones hold anything. So does
+   * scratch, unless it is to be kept, which holds only for tables that the threads share.
+   */
+  resize(rowCounts: Record<string, number>, keepScratch = false): void {
     const extents = new Map<Part, Extent>();
     let end = 4 * this.headerWords;
     for (const part of this.layout.parts) {
@@ -85,7 +88,7 @@ export class Memory {
     }
     this.growTo(end);
     Object.assign(this.rowCounts, rowCounts);
-    this.moveTo(extents);
+    this.moveTo(extents, keepScratch);
   }
 
   /** The columns of a field, one for each component. Of a per-thread table, the first copy. */
@@ -171,19 +174,20 @@ export class Memory {
   }
 
   /** Makes a pass that reads what was never written go wrong every time, and not just now and then. */
-  private poisonNewRows(extents: Map<Part, Extent>): void {
+  private poisonNewRows(extents: Map<Part, Extent>, keepScratch: boolean): void {
     for (const [part, { start, bytes }] of extents) {
       const { scratch, perThread } = this.tables[part.table];
-      const kept = scratch ? 0 : Math.min(bytes, this.extents.get(part)?.bytes ?? bytes);
+      const kept =
+        scratch && !keepScratch ? 0 : Math.min(bytes, this.extents.get(part)?.bytes ?? bytes);
       const end = start + bytes * (perThread ? this.threads : 1);
       new Uint8Array(this.wasm.buffer).fill(poison, start + kept, end);
     }
   }
 
-  private moveTo(extents: Map<Part, Extent>): void {
+  private moveTo(extents: Map<Part, Extent>, keepScratch: boolean): void {
     const bytes = new Uint8Array(this.wasm.buffer);
     const moves = [...this.extents]
-      .filter(([part]) => !this.tables[part.table].scratch)
+      .filter(([part]) => keepScratch || !this.tables[part.table].scratch)
       .map(([part, from]) => ({ from, to: extents.get(part)! }));
     // In this order no part lands on one that has yet to move.
     const down = moves.filter(({ from, to }) => to.start < from.start);
@@ -191,7 +195,7 @@ export class Memory {
     for (const { from, to } of [...down, ...up]) {
       bytes.copyWithin(to.start, from.start, from.start + Math.min(from.bytes, to.bytes));
     }
-    if (this.checked) this.poisonNewRows(extents);
+    if (this.checked) this.poisonNewRows(extents, keepScratch);
     for (const [{ entry, table }, extent] of extents) {
       new Uint32Array(this.wasm.buffer, entry, 3).set([
         extent.start,

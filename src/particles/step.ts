@@ -24,6 +24,7 @@ export function step(run: Run, time: number, clock: ClockHooks): number {
     run.overTasks(name);
     refreshGhosts(run, ...(k === 0 ? ['search', name] : [name]));
   }
+  for (const module of run.modules) module.afterNeighbourPasses?.(run);
   clock.beforeExchange?.();
   exchangePairs(run);
 

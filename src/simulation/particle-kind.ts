@@ -13,6 +13,7 @@ import { unitBallVolume } from '../physics/vector.ts';
 import { shortNumber, type Warn } from './messages.ts';
 import type { Parameters } from './parameters/keys.ts';
 import type { Refuse } from './parameters/resolve.ts';
+import { selfGravityOf } from './parameters/self-gravity.ts';
 import { settingsOf, type SolverContext, type SolverKind } from './solver-kind.ts';
 
 export const particleKind: SolverKind = {
@@ -90,6 +91,7 @@ function particleSettingsOf(context: SolverContext): ParticleSettings {
     faces,
     cold_flow_gravity,
     cold_flow_kinetic,
+    selfGravity: selfGravityOf(context.parameters),
     output_fields: context.parameters.output_fields,
     moduleValues: Object.fromEntries(moduleValues) as Record<string, number>,
   };

@@ -32,11 +32,17 @@ export const kindOf = ({ solver }: { solver: string }): SolverKind =>
   solverKinds[solverSchemes[solver].kind];
 
 /** Refuses a run that cannot be divided among these ranks. */
-export function requireDivisible({ solver, output_format }: Parameters, ranks: Ranks): void {
+export function requireDivisible(parameters: Parameters, ranks: Ranks): void {
+  const { solver, output_format, self_gravity } = parameters;
   if (ranks.size === 1) return;
   if (solverSchemes[solver].kind === 'mesh') {
     throw new InputError(
       `${solver} is a mesh solver, which does not run over MPI. Run it as one process, with --threads.`,
+    );
+  }
+  if (self_gravity) {
+    throw new InputError(
+      'Self-gravity does not run over MPI. Run it as one process, with --threads.',
     );
   }
   if (output_format === 'text') {

@@ -100,7 +100,7 @@ export const dormantSections = /^EAGLE/;
 /** Sections that ask for physics which a run here lacks, unless a rule reads them. */
 export const refusedSections: [RegExp, string][] = [
   [/^(Cosmology|Neutrino)$/, 'cosmological expansion'],
-  [/^Gravity$/, 'self-gravity'],
+  [/^Gravity$/, "self-gravity with SWIFT's settings (ours is self_gravity = true)"],
   [/Potential$/, 'this external potential'],
   [/Forcing$|^BoundaryParticles$/, 'this forcing'],
   [/^MHD$/, 'magnetic fields'],

@@ -4,9 +4,11 @@ import { kernels } from '../../physics/kernels/index.ts';
 import { smoothingOf, type Smoothing } from '../../physics/kernels/smoothing.ts';
 import type { Arithmetic } from '../fields/layout.ts';
 
-/** What a module is created from, as plain data. These two members tell the others about it. */
+/** What a module is created from, as plain data. These members tell the others about it. */
 export interface Options {
   hasGravity?: boolean;
+  /** Whether each particle acts on all others, so that none can be left where it fell asleep. */
+  hasSelfGravity?: boolean;
   /** Whether anything but the flow may heat or cool the gas. */
   hasHeatSources?: boolean;
 }
@@ -39,5 +41,6 @@ export const modelOf = (config: Config): Model => ({
   smoothing: smoothingOf(kernels[config.kernel], config.dimension, config.eta),
   hasGhosts: config.hasHalos || config.boundaries.flat().includes('reflective'),
   hasGravity: Object.values(config.modules).some((options) => options.hasGravity === true),
+  hasSelfGravity: Object.values(config.modules).some((options) => options.hasSelfGravity === true),
   hasHeatSources: Object.values(config.modules).some((options) => options.hasHeatSources === true),
 });

@@ -58,7 +58,7 @@ export interface Output<P extends Particle = Particle> extends Field {
 /** The hooks that are compiled into the passes, in the order of a step. */
 interface PassHooks<P extends Particle, S extends State = P['start']> {
   /** Acts on i, apart from the flow, over a step that began in `start`. */
-  kick?(i: P, start: S, dt: number, context: Context): Kick<S>;
+  kick?(i: P, start: S, dt: number, context: Context, predicting: boolean): Kick<S>;
   /** What rates do to the variables whose change is not the plain one. */
   change?(i: P, step: Change<S>): Partial<S>;
   /** The velocity that a particle moves with, if not its own. */
@@ -66,6 +66,8 @@ interface PassHooks<P extends Particle, S extends State = P['start']> {
   /** Brings a state back to what the box allows. */
   constrain?(state: S, context: Context): S;
   limitPrediction?(i: P, ended: Ended<S>): Partial<S>;
+  /** Its part of `i.gravity`. */
+  gravity?(i: P, position: Vector, context: Context): Vector;
   /** Sets what neighbours read. Two threads may do so at once, and must write the same. */
   predict?(i: P, now: Prediction<S>, context: Context): void;
   /** Run in order after the search. */
@@ -123,6 +125,8 @@ interface HostHooks<P> {
   refreshGhosts?(run: Run<P>, passes: string[]): void;
   /** After a search: counts `ghostsStale` if one was missed. True if there are too few. */
   checkGhosts?(run: Run<P>, travel: number): boolean;
+  /** Before the next steps are planned. */
+  afterNeighbourPasses?(run: Run<P>): void;
   /** `overPairs` runs a pass that adds to both ends of each pair. */
   beforeExchange?(run: Run<P>, overPairs: (pass: string) => void): void;
   afterStep?(run: Run<P>, time: number): void;

@@ -71,6 +71,9 @@ export const scatterRadius = scalarField({ group: 'scatter' });
 /** The acceleration by gravity, if a module provides any. */
 export const gravity = vectorField({ readIn: 'walls' });
 
+/** Φ of all the particles, where this one was when it was last active. */
+export const selfPotential = scalarField({ readIn: 'fluxes', stored: 'SelfPotential' });
+
 /** The evolved variables, or a change in them. */
 export type State = Values<typeof particleVariables> & Quantities;
 
@@ -82,6 +85,7 @@ export interface Particle extends Values<typeof particleFields> {
   newRate: Quantities;
   scatterRadius: number;
   gravity: Vector;
+  selfPotential: number;
 }
 
 /** Particle i's view of a neighbour j. */

@@ -24,6 +24,8 @@ export interface Kick<S = State> {
   /** Given the change that the flow makes, and where the particle gets to. */
   after(change: S, position: Vector): Partial<S>;
   work?(position: Vector, velocity: Vector): Work;
+  /** What it adds to the conserved sums by forces between particles, and so not from outside. */
+  internalGain?(flow: S): Quantities;
   /** Whether `after` changes the velocity so much that the drift must allow for it. */
   isStiff?: boolean;
 }
@@ -34,6 +36,7 @@ export interface Ended<S = State> {
   flow: S;
   before: S;
   work: Work;
+  internalGain: Quantities;
 }
 
 export interface Prediction<S = State> {

@@ -41,7 +41,8 @@ export function chooseFrame(initial: Particles, settings: ParticleSettings, rank
   const bulk = vector(dimension, (axis) => mean((k) => velocity[3 * k + axis]));
   const variances = bulk.map((v, axis) => mean((k) => (velocity[3 * k + axis] - v) ** 2));
   const thermal = mean((k) => thermalSpeedSquared(initial, settings, k, totalMass / volume));
-  const ownSpeed = Math.sqrt(variances.reduce(plus, thermal));
+  const binding = ((settings.selfGravity?.G ?? 0) * totalMass) / Math.cbrt(volume);
+  const ownSpeed = Math.sqrt(variances.reduce(plus, thermal + binding));
   const speed = unitNear(ownSpeed || Math.sqrt(normSquared(bulk)) || (settings.inflow?.speed ?? 0));
 
   const stands =

@@ -41,6 +41,7 @@ function addToTotals(context: Context, i: Particle, tally: Tally): void {
   const fall = pending ? potentialAt(context, start.position, pending.elapsed) - potential : 0;
   addTo(tally.total, plus(conservedIn(context, start), { energy: start.mass * fall }));
   tally.potential += (start.mass + ((owed.mass ?? 0) as number)) * potential;
+  if (context.model.hasSelfGravity) tally.potential += 0.5 * start.mass * i.selfPotential;
   const velocity = add(state.velocity, context.control.frameVelocity);
   tally.kinetic += 0.5 * state.mass * normSquared(velocity);
   tally.thermal += state.mass * internalEnergyIn(context, state);

@@ -49,7 +49,8 @@ export const outputFields: Record<string, OutputField> = {
   },
   Potential: {
     ...scalarField({ powers: { velocity: 2 } }),
-    find: (i, _, context) => potentialAt(context, i.start.position),
+    find: (i, _, context) =>
+      potentialAt(context, i.start.position) + (context.model.hasSelfGravity ? i.selfPotential : 0),
   },
   Divergence: { ...scalarField({ powers: rate }), find: (_, all) => trace(all.slice(2)) },
   Vorticity: {

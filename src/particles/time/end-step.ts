@@ -14,11 +14,14 @@ export const isSound = (state: State, rates: Quantities): boolean =>
   Number.isFinite(sum([...componentsOf(state), ...componentsOf(rates)])) && state.mass > 0;
 
 /** What a free particle's step has added to the sums, beyond its neighbours and potentials. */
-function gainOf(context: Context, start: State, { state, flow, before, work }: Ended): Quantities {
+function gainOf(context: Context, start: State, ended: Ended): Quantities {
+  const { state, flow, before, work, internalGain } = ended;
   const change = (from: State, to: State): Quantities =>
     minus(conservedIn(context, to), conservedIn(context, from));
   const gain = minus(change(start, state), change(before, plus(before, flow)));
-  return minus(gain, { energy: start.mass * work.before + state.mass * work.after });
+  return minus(minus(gain, internalGain), {
+    energy: start.mass * work.before + state.mass * work.after,
+  });
 }
 
 /** A held particle throws away what its neighbours give it, and is carried through the potential. */

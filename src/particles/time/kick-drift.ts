@@ -35,13 +35,16 @@ function kickOf(
   i: Particle,
   start: State,
   dt: number,
+  predicting: boolean,
 ): Required<Kick> {
   const noWork = { before: 0, after: 0 };
   const [first, ...rest] = modules;
-  if (!first) return { before: {}, after: () => ({}), work: () => noWork, isStiff: false };
-  const outer = first.kick!(i, start, dt, context);
+  const none = (): Partial<State> => ({});
+  if (!first)
+    return { before: {}, after: none, work: () => noWork, internalGain: none, isStiff: false };
+  const outer = first.kick!(i, start, dt, context, predicting);
   const middle = { ...start, ...outer.before };
-  const inner = kickOf(context, rest, i, middle, dt);
+  const inner = kickOf(context, rest, i, middle, dt, predicting);
   return {
     before: { ...outer.before, ...inner.before },
     after(change, position) {
@@ -52,6 +55,7 @@ function kickOf(
       return { ...within, ...outer.after({ ...change, ...changed }, position) };
     },
     work: (position, v) => plus(inner.work(position, v), outer.work?.(position, v) ?? noWork),
+    internalGain: (flow) => plus(inner.internalGain(flow), outer.internalGain?.(flow) ?? {}),
     isStiff: inner.isStiff || outer.isStiff === true,
   };
 }
@@ -61,7 +65,7 @@ export function advance(context: Context, i: Particle, integral?: Quantities): E
   const { modules, schedule } = context;
   const [start, dt] = [{ ...i.start }, schedule.elapsed(i)];
   const kicking = modules.filter((module) => module.kick);
-  const kick = kickOf(context, kicking, i, start, dt);
+  const kick = kickOf(context, kicking, i, start, dt, !integral);
   const before = { ...start, ...kick.before };
   const foreseen = times(dt, { ...i.rate });
   const expected = changeOf(context, i, { dt, before, integral: foreseen, predicting: true });
@@ -83,5 +87,6 @@ export function advance(context: Context, i: Particle, integral?: Quantities): E
   const state = isFree(context, i)
     ? modules.reduce((each, module) => module.constrain?.(each, context) ?? each, end)
     : { ...start, position: moved(start.velocity) };
-  return { state, flow, before, work: kick.work(end.position, end.velocity) };
+  const work = kick.work(end.position, end.velocity);
+  return { state, flow, before, work, internalGain: kick.internalGain(flow) };
 }

@@ -1,6 +1,6 @@
 /** Brings what neighbours read up to the present. */
 import { narrow } from '../../physics/precision.ts';
-import { clamp } from '../../physics/vector.ts';
+import { add, clamp } from '../../physics/vector.ts';
 import { cellsIn, isOwn, rowsOfCell } from '../base/loops.ts';
 import type { Context, Passes } from '../base/module.ts';
 import type { Particle, State } from '../base/particle.ts';
@@ -25,6 +25,10 @@ function predict(context: Context, i: Particle): void {
   i.boxPosition = space.boxPositionOf(now.state.position);
   for (const name of ['velocity', 'mass', ...declared.transported]) {
     (i as unknown as Quantities)[name] = now.state[name];
+  }
+  if (context.model.hasGravity) {
+    const pulls = modules.map((module) => module.gravity?.(i, now.state.position, context));
+    i.gravity = pulls.filter((pull) => pull !== undefined).reduce(add);
   }
   for (const module of modules) module.predict?.(i, now, context);
   i.supportGuess = i.support * now.expansion;

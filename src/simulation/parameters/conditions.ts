@@ -18,6 +18,7 @@ export interface Setup {
   /** What those take from the rest of the run, each with the first source that does. */
   needs: Partial<Record<SourceNeed, string>>;
   customSources: boolean;
+  selfGravity: boolean;
 }
 
 export interface Condition {
@@ -53,6 +54,11 @@ export const only = {
   anySource: when('with a source', (setup) => setup.sources.length > 0 || setup.customSources),
   source: (name: string): Condition =>
     when(`with the source ${name}`, ({ sources }) => sources.includes(name)),
+  selfGravity: when('with self_gravity = true', ({ selfGravity }) => selfGravity),
+  massesGravitate: when(
+    'where a mass gives gravity',
+    ({ needs, selfGravity }) => selfGravity || 'gravity_constant' in needs,
+  ),
   needed: (need: SourceNeed, phrase: string): Condition =>
     when(phrase, ({ needs }) => need in needs),
   dimensions: (least: Dimension): Condition =>

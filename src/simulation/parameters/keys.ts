@@ -217,8 +217,30 @@ const units = {
   gravity_constant: {
     type: positive,
     otherwise: "the file's, else from the units",
-    only: only.needed('gravity_constant', 'where a mass gives gravity'),
+    only: only.massesGravitate,
     meaning: "Newton's G, in the units of the run",
+  },
+} satisfies Keys;
+
+const selfGravity = {
+  self_gravity: {
+    type: onOrOff,
+    default: false,
+    meaning:
+      'Whether the gas attracts itself. It needs 3D, open or reflecting ends, and one process',
+  },
+  softening: {
+    type: positive,
+    otherwise: "a third of each particle's support radius",
+    only: only.selfGravity,
+    meaning: 'The Plummer-equivalent length below which gravity is softened',
+  },
+  gravity_tolerance: {
+    type: real('a number above 0, up to 0.1', (value) => value > 0 && value <= 0.1),
+    default: 1e-3,
+    only: only.selfGravity,
+    resumable: true,
+    meaning: "About the relative error of a particle's acceleration",
   },
 } satisfies Keys;
 
@@ -428,6 +450,7 @@ export const keySections: Record<string, Keys> = {
   Gas: { ...gas, ...moduleKeys },
   Units: units,
   'Box and boundaries': domain,
+  'Self-gravity': selfGravity,
   Sources: { ...sourceChoice, ...sourceKeys, ...sourceExtras },
   Output: output,
 };
@@ -452,6 +475,7 @@ type Declared = typeof stepping &
   typeof gas &
   typeof units &
   typeof domain &
+  typeof selfGravity &
   typeof sourceChoice &
   typeof output;
 

@@ -9,6 +9,7 @@ import { kindOf, solverAliases, solverKinds, solverSchemes } from '../solver-kin
 import type { Setup } from './conditions.ts';
 import { keys, rivalKeys, type GivenParameters, type Parameters } from './keys.ts';
 import { placeOf, type Origins } from './parse.ts';
+import { checkSelfGravity } from './self-gravity.ts';
 import {
   gravityConstantOf,
   needsOf,
@@ -71,6 +72,7 @@ export function resolveParameters(
     sources: parameters.sources,
     needs: needsOf(activeSources, given),
     customSources,
+    selfGravity: parameters.self_gravity,
   };
 
   for (const name of Object.keys(given)) {
@@ -96,8 +98,9 @@ export function resolveParameters(
   }
   requireCompanions(parameters, setup, refuse);
   const { gravity_constant: gravitating, units: physical } = setup.needs;
-  if (gravitating) {
-    const cause = `The source ${gravitating}`;
+  if (setup.selfGravity) checkSelfGravity(parameters, setup, refuse);
+  if (gravitating || setup.selfGravity) {
+    const cause = gravitating ? `The source ${gravitating}` : 'Self-gravity';
     parameters.gravity_constant = gravityConstantOf(given, gas, cause, refuse, warn);
   }
   if (physical) {

@@ -38,9 +38,9 @@ function create(options: Options, model: Model): Module<GasParticle> {
   const potentials = terms.flatMap(({ potential }) => potential ?? []);
   const singularities = potentials.filter(({ singularity }) => singularity !== undefined);
   const hasDrag = terms.some((term) => term.relaxVelocity !== undefined);
+  const hasGravity = terms.some((term) => term.gravity !== undefined);
   // Only then is the work of a potential known to second order.
-  const keepsEnergy =
-    model.hasGravity && !hasDrag && splitting === 'STRANG' && model.motion === 'moving';
+  const keepsEnergy = hasGravity && !hasDrag && splitting === 'STRANG' && model.motion === 'moving';
   const pullAt = (position: Vector, context: Context): Vector =>
     scale(length / speed ** 2, gravityAt(terms, userView(frame, context).position(position)));
   const fillTable = ({ memory }: Run): void =>
@@ -57,9 +57,7 @@ function create(options: Options, model: Model): Module<GasParticle> {
     tallies: { singular: scalarField() },
     potential: (position, ago, context) =>
       potentialAt(terms, userView(frame, context).position(position, ago)) / speed ** 2,
-    predict(i, { state }, context) {
-      if (model.hasGravity) i.gravity = pullAt(state.position, context);
-    },
+    gravity: (_, position, context) => pullAt(position, context),
 
     kick(i, state, dt, context) {
       const [user, duration] = [userView(frame, context), timeUnit(frame) * dt];

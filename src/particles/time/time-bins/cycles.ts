@@ -129,7 +129,9 @@ export function clockOf(run: Run<Binned>, evaluate: Evaluate, cycle: typeof firs
     } while (run.time <= before && cycle.retakes > 0 && run.time < cycle.cautiousUntil);
 
     cycle.updatesSinceTotals += updates;
-    const totalsDue = cycle.updatesSinceTotals >= census.population || cycle.now === 0;
+    // The energy of self-gravity is known only while all particles are in step.
+    const isOverdue = cycle.updatesSinceTotals >= census.population && !run.model.hasSelfGravity;
+    const totalsDue = isOverdue || cycle.now === 0;
     if (totalsDue) cycle.updatesSinceTotals = 0;
     return { dt: run.time - before, updates, totalsDue };
   }

@@ -114,7 +114,7 @@ function pairSums(i: Binned): ReturnType<Schedule['pairSums']> {
 export function binSchedule({ model, store, control }: BinContext): Schedule {
   const { cells, stamps, nodes } = store;
   // Ghosts need their sources up to date, and a user's function would keep the search to one thread.
-  const cellsSleep = !model.hasGhosts && !model.callsHost;
+  const cellsSleep = !model.hasGhosts && !model.callsHost && !model.hasSelfGravity;
   const isDue = (stepEnd: number): boolean => stepEnd <= control.now + control.everyone;
   const elapsed = (i: Binned): number => (control.now - i.stepStart) * control.cycle;
   return {

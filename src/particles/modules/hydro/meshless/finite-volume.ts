@@ -59,6 +59,9 @@ function create(model: HydroModel): Scheme<Flowing> {
   };
   const ownVelocity = (i: Flowing): Vector => drift(i.velocity, () => i.nextSteering);
 
+  const potentialOf = (i: Flowing): number =>
+    i.potential + (model.hasSelfGravity ? i.selfPotential : 0);
+
   const fluxOf: FluxRule<Flowing> = (i, pair, normal, events) => {
     const { j, s } = pair;
     const frame = scale(0.5, add(ownVelocity(i), ownVelocity(j)));
@@ -104,7 +107,7 @@ function create(model: HydroModel): Scheme<Flowing> {
       const rates = base.exchange!(i, pair, events);
       // The two share the work of gravity on the gas that passes between them.
       const energy = carriesPotential
-        ? 0.5 * rates.toJ.mass! * (i.potential - pair.j.potential)
+        ? 0.5 * rates.toJ.mass! * (potentialOf(i) - potentialOf(pair.j))
         : 0;
       return { ...rates, toI: plus(rates.toI, { energy }), toJ: plus(rates.toJ, { energy }) };
     },

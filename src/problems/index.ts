@@ -3,12 +3,15 @@ import { atmosphere } from './atmosphere.ts';
 import { clump } from './clump.ts';
 import { coolingCurve } from './cooling-curve.ts';
 import { decay } from './decay.ts';
+import { evrard } from './evrard.ts';
+import { freeFall } from './free-fall.ts';
 import { gresho } from './gresho.ts';
 import { heatBath } from './heat-bath.ts';
 import { kelvinHelmholtz } from './kelvin-helmholtz.ts';
 import { keplerianDisc } from './keplerian-disc.ts';
 import { noh } from './noh.ts';
 import type { Problem } from './problem.ts';
+import { polytrope } from './polytrope.ts';
 import { radiativeShock } from './radiative-shock.ts';
 import { rayleighTaylor } from './rayleigh-taylor.ts';
 import { sedov } from './sedov.ts';
@@ -49,6 +52,9 @@ export const problems: Record<string, Problem> = {
   'cooling-curve': coolingCurve,
   'kelvin-helmholtz': kelvinHelmholtz,
   'rayleigh-taylor': rayleighTaylor,
+  evrard,
+  'free-fall': freeFall,
+  polytrope,
   throughput,
   clump,
 };

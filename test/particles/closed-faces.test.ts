@@ -43,7 +43,7 @@ test("Sod's tube has a third of MFM's error, and does not overshoot at the head 
   expect(Math.max(...own.reference.samples.map((s) => s.density))).toBeLessThan(1.005);
 });
 
-test("the noise of a shearing lattice is not taken for a shock, which would stir Gresho's vortex", async () => {
+test("the error on Gresho's vortex halves with a doubling, though the lattice shears", async () => {
   const [coarse, fine] = [await run('gresho', 2, 32), await run('gresho', 2, 64)];
   expect(fine.comparison.l1.velocity / coarse.comparison.l1.velocity).toBeLessThan(0.5);
 });

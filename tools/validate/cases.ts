@@ -222,6 +222,19 @@ export const cases: Record<string, Case> = {
       return [atMost('rms change of radius', measured(result, 'radiusChange'), 0.1)];
     },
   },
+  evrard: {
+    summary: "Evrard's collapse with individual steps and a softening of 0.005",
+    async checks(run) {
+      const result = await run({
+        problem: 'evrard',
+        settings: { softening: 0.005, timestep: 'individual' },
+      });
+      return [
+        atMost('mean error of log₁₀ ρ', measured(result, 'logDensity'), 0.0628),
+        atMost('drift of energy', result.drift.energy, 1e-3),
+      ];
+    },
+  },
   'heat-bath': {
     summary: 'The heat-bath tube at τ = 1e-8, and the same tube without the bath',
     async checks(run) {

@@ -5,7 +5,8 @@ import { problems } from '../../src/problems/index.ts';
 import type { Primitive } from '../../src/problems/problem.ts';
 import { makeParticles } from '../../src/simulation/particles.ts';
 
-export const shearLayerParameters = 'tmax = 2.25\nboundary_y = reflective\nbasename = layer\n';
+export const shearLayerParameters =
+  'solver = MFM\ntmax = 2.25\nboundary_y = reflective\nbasename = layer\n';
 
 /** One wavelength of one layer of `kelvin-helmholtz`: the detail of 288² particles from 144². */
 export function shearLayer(): Particles {

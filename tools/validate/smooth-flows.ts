@@ -1,5 +1,5 @@
 /** Waves, vortices and shear layers, which must converge. */
-import { atLeast, atMost } from '../../src/analysis/checks.ts';
+import { atLeast } from '../../src/analysis/checks.ts';
 import type { ProblemRun } from '../../src/analysis/run-problem.ts';
 import { sum } from '../../src/physics/vector.ts';
 import { asExpected, l1, type Case, type Run } from './case.ts';

@@ -39,6 +39,7 @@ const assemblies = Object.keys(particleSchemes).flatMap((solver) =>
       solver,
       timestep,
       particle_motion: 'steered',
+      selfGravity: { G: 1, tolerance: 1e-3 },
     });
     const frame = { dimension: 2, box: { origin: [0, 0], size: [1, 1] }, length: 1, speed: 1 };
     return assemble(configOf(settings, frame, { species: 'gas', labels: { tracers: ['a'] } }, 2));
